@@ -1,0 +1,1 @@
+"""One description of each method, shared by the command and the workbench."""

@@ -1,0 +1,1 @@
+"""The published fisheries and the simulator."""

@@ -1,0 +1,1 @@
+"""Stock-assessment arithmetic, with no Django."""

@@ -1,0 +1,1 @@
+"""Reading and writing tables. Each app registers its own kinds."""

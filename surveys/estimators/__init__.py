@@ -1,0 +1,1 @@
+"""Survey arithmetic, with no Django."""
