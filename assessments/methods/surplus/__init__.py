@@ -1,0 +1,1 @@
+"""Surplus production: Schaefer's and Fox's models, in equilibrium and dynamic."""
