@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy.special import stdtr, stdtrit
 
 from .errors import NotEstimable
 from .estimate import Estimate, Floats
@@ -56,7 +56,7 @@ class BiomassLine:
         if (fit := self.scatter) is None:
             return None
         spread = 1 + 1 / fit.n + (cpue - fit.mean_cpue) ** 2 / fit.cpue_squares
-        return float(stats.t.ppf(0.975, fit.n - 2)) * fit.residual_sd_t * math.sqrt(spread)
+        return float(stdtrit(fit.n - 2, 0.975)) * fit.residual_sd_t * math.sqrt(spread)
 
     def predict(self, cpue: float) -> Prediction:
         """What a survey would have found. The interval includes a survey's own error."""
@@ -145,16 +145,20 @@ def _pairs(cpue: Sequence[float], tonnes: Sequence[float]) -> tuple[Floats, Floa
 def _least_squares(x: Floats, y: Floats) -> BiomassLine:
     if np.ptp(x) <= 1e-9 * abs(x.mean()) or np.ptp(y) == 0:
         raise NotEstimable("The catch rate or the surveyed biomass hardly varies between months.")
-    fit = stats.linregress(x, y)
-    residuals = y - (fit.intercept + fit.slope * x)
+    cpue_squares = float(np.sum((x - x.mean()) ** 2))
+    slope = float(np.sum((x - x.mean()) * y)) / cpue_squares
+    intercept = float(y.mean() - slope * x.mean())
+    unexplained = float(np.sum((y - intercept - slope * x) ** 2))
+    residual_sd = math.sqrt(unexplained / (x.size - 2))
+    t = abs(slope) * math.sqrt(cpue_squares) / residual_sd if residual_sd else math.inf
     scatter = Scatter(
         n=x.size,
-        r_squared=float(fit.rvalue**2),
-        slope_p=float(fit.pvalue),
-        residual_sd_t=math.sqrt(np.sum(residuals**2) / (x.size - 2)),
+        r_squared=1 - unexplained / float(np.sum((y - y.mean()) ** 2)),
+        slope_p=2 * float(stdtr(x.size - 2, -t)),
+        residual_sd_t=residual_sd,
         mean_cpue=float(x.mean()),
-        cpue_squares=float(np.sum((x - x.mean()) ** 2)),
+        cpue_squares=cpue_squares,
         least_cpue=float(x.min()),
         most_cpue=float(x.max()),
     )
-    return BiomassLine(float(fit.intercept), float(fit.slope), scatter)
+    return BiomassLine(intercept, slope, scatter)

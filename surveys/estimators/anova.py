@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy.special import fdtrc
 
 from .errors import SurveyError
 
@@ -52,5 +52,5 @@ def log_density_anova(groups: Iterable[Sequence[float]]) -> Anova:
     within = float(sum(((group - group.mean()) ** 2).sum() for group in logs))
     between_df, within_df = len(logs) - 1, pooled.size - len(logs)
     f = (between / between_df) / (within / within_df)
-    p = float(stats.f.sf(f, between_df, within_df))
+    p = float(fdtrc(between_df, within_df, f))
     return Anova(between, between_df, within, within_df, f, p, added)

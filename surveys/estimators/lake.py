@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
-from scipy import stats
+from scipy.special import ndtri
 
 from .errors import SurveyError
 from .estimate import CONFIDENCE
@@ -158,7 +158,7 @@ def _persistence(series: Mapping[int, float]) -> float:
 def _limits(r: float, effective_n: float) -> tuple[float | None, float | None]:
     if effective_n <= 3 or abs(r) >= 1:
         return None, None
-    reach = stats.norm.ppf(0.5 + CONFIDENCE / 2) / math.sqrt(effective_n - 3)
+    reach = ndtri(0.5 + CONFIDENCE / 2) / math.sqrt(effective_n - 3)
     return math.tanh(math.atanh(r) - reach), math.tanh(math.atanh(r) + reach)
 
 

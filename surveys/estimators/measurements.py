@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import stats
+from scipy.special import bdtrc
 
 # Fulton's K, from an eel or a larva to a puffer. A slip of unit moves it a thousandfold.
 LEAST_CONDITION, MOST_CONDITION = 0.05, 8.0
@@ -41,7 +41,7 @@ def heaping(lengths_mm: Sequence[float], counts: Sequence[int] | None = None) ->
     if n == 0:
         return Heaping(0.0, 0, 1.0)
     on_fives = int(fish[np.round(lengths, 6) % 5 == 0].sum())
-    return Heaping(on_fives / n, n, float(stats.binom.sf(on_fives - 1, n, 0.2)))
+    return Heaping(on_fives / n, n, float(bdtrc(on_fives - 1, n, 0.2)))
 
 
 def is_plausible_weight(length_mm: float, weight_g: float) -> bool:

@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.stats import linregress
 
 from assessments.methods.biomass_from_catch import (
     BiomassLine,
@@ -30,9 +31,15 @@ def test_a_catch_rate_below_the_line_gives_a_reason_and_no_negative_biomass():
         KARIBA.predict(0.05)
 
 
+def test_the_line_agrees_with_scipy():
+    line, expected = fit_biomass_line(CPUE, TONNES), linregress(CPUE, TONNES)
+    assert (line.slope, line.intercept_t) == pytest.approx((expected.slope, expected.intercept))
+    assert line.scatter.r_squared == pytest.approx(expected.rvalue**2)
+    assert line.scatter.slope_p == pytest.approx(expected.pvalue)
+
+
 def test_extrapolation_is_flagged_and_less_certain():
     line = fit_biomass_line(CPUE, TONNES)
-    assert (line.slope, line.intercept_t) == pytest.approx(np.polyfit(CPUE, TONNES, 1))
     assert [line.predict(cpue).extrapolated for cpue in (0.3, 0.7)] == [False, True]
     assert line.reach(0.7) > line.reach(0.3)
 
