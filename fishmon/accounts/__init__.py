@@ -1,0 +1,1 @@
+"""People, roles, and who may see what."""

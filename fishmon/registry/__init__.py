@@ -1,0 +1,1 @@
+"""Fisheries, authorities, areas, gears, species, vessels, licences and closures."""

@@ -1,0 +1,1 @@
+"""The fishery file, fishery.toml: its keys, its checks, and storing it."""

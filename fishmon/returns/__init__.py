@@ -1,0 +1,1 @@
+"""Monthly returns, their checks and review, and agreed totals."""

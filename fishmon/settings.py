@@ -1,0 +1,173 @@
+"""Settings, all from the environment. docs/settings.md lists them."""
+
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import environ
+
+from fishmon import __version__
+from fishmon.core.installation import default_data_dir, stored_secret_key, templates_dir
+
+env = environ.Env()
+
+DATA_DIR = Path(env.str("FISHMON_DATA_DIR", "") or default_data_dir()).expanduser().resolve()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+MEDIA_ROOT = DATA_DIR / "files"
+MEDIA_URL = "/media/"  # never routed: files go out only through views that check access
+
+SECRET_KEY = env.str("FISHMON_SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+DEBUG = env.bool("FISHMON_DEBUG", False)
+
+SITE_URL = env.str("FISHMON_SITE_URL", "").rstrip("/") or "http://127.0.0.1:8000"
+_site = urlsplit(SITE_URL)
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", _site.hostname or ""]
+ALLOWED_HOSTS += env.list("FISHMON_ALLOWED_HOSTS", default=[])
+CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
+if _site.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_HSTS_PRELOAD = True
+    SESSION_COOKIE_SECURE = True
+    CSRF_COOKIE_SECURE = True
+
+FISHMON_APPS = [
+    "fishmon.core",
+    "fishmon.accounts",
+    "fishmon.registry",
+    "fishmon.returns",
+    "fishmon.returns.filing",
+    "fishmon.returns.review",
+    "fishmon.files",
+    "fishmon.jobs",
+    "fishmon.api",
+    "surveys.common",
+    "surveys.lake",
+    "surveys.transects",
+    "surveys.creel",
+    "surveys.coves",
+    "surveys.samples",
+    "assessments.stocks",
+    "assessments.stocks.scenarios",
+    "assessments.indicators",
+    "assessments.bulletins",
+    "assessments.dashboards",
+    "assessments.examples",
+]
+INSTALLED_APPS = [
+    *FISHMON_APPS,
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "axes",
+    "django_filters",
+    "django_htmx",
+    "rest_framework",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+]
+
+# Parts of fishery.toml that belong to apps which the registry may not import.
+FISHERY_FILE_SECTIONS = {"stocks": "assessments.stocks.fishery_section"}
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "fishmon.core.middleware.content_security_policy",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+ROOT_URLCONF = "fishmon.urls"
+WSGI_APPLICATION = "fishmon.wsgi.application"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [templates_dir()],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "fishmon.core.navigation.page_context",
+            ],
+            "builtins": ["fishmon.core.tags"],
+        },
+    }
+]
+FORM_RENDERER = "fishmon.core.forms.Renderer"
+
+STATIC_URL = "/static/"
+WHITENOISE_USE_FINDERS = True  # served from the installed package, with no collectstatic step
+
+if env.str("DATABASE_URL", ""):
+    DATABASES = {"default": env.db_url("DATABASE_URL")}
+else:
+    DATABASES = {
+        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "fishmon.sqlite3"}
+    }
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # Without IMMEDIATE, a writer that began as a reader fails at once instead of waiting.
+    DATABASES["default"]["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+        "init_command": "PRAGMA journal_mode=WAL",
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "fishmon.accounts.backends.PhoneOrUsernameBackend",
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "accounts:sign_in"
+LOGIN_REDIRECT_URL = "core:home"
+LOGOUT_REDIRECT_URL = "accounts:sign_in"
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = 0.25  # hours
+AXES_RESET_ON_SUCCESS = True
+# A whole shore can sit behind one address, so an address alone is never locked out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_VERBOSE = False
+
+LANGUAGE_CODE = "en-gb"
+LANGUAGES = [("en-gb", "English"), ("pt", "Português")]
+LOCALE_PATHS = [Path(__file__).parent / "locale"]
+TIME_ZONE = "UTC"
+
+REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema"}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Fishmon API",
+    "VERSION": __version__,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django": {"level": "ERROR"}},
+}

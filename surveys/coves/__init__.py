@@ -1,0 +1,1 @@
+"""Cove samples and shoreline counts."""

@@ -1,0 +1,1 @@
+"""Creel surveys, frame counts and angler returns."""

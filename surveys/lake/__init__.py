@@ -1,0 +1,1 @@
+"""Lake level, area and weather."""

@@ -1,0 +1,1 @@
+"""Length frequencies and single fish."""

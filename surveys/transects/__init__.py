@@ -1,0 +1,1 @@
+"""Lift-net transects and trawl stations."""
