@@ -37,7 +37,7 @@ class RigLake:
     over its mean in the months of returns, and `f` and `z` are yearly rates over 12 months.
     """
 
-    kinds = ("vessels", "returns", "totals", "lake", "transects", "lengths")
+    kinds: tuple[str, ...] = ("vessels", "returns", "totals", "lake", "transects", "lengths")
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
