@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 import environ
 
 from fishmon import __version__
+from fishmon.core.environment import mail_server, number_setting, url_setting
 from fishmon.core.installation import default_data_dir, stored_secret_key, templates_dir
 
 env = environ.Env()
@@ -18,11 +19,15 @@ MEDIA_URL = "/media/"  # never routed: files go out only through views that chec
 SECRET_KEY = env.str("FISHMON_SECRET_KEY", "") or stored_secret_key(DATA_DIR)
 DEBUG = env.bool("FISHMON_DEBUG", False)
 
-SITE_URL = env.str("FISHMON_SITE_URL", "").rstrip("/") or "http://127.0.0.1:8000"
-_site = urlsplit(SITE_URL)
+_public = url_setting("FISHMON_SITE_URL", ("http", "https"), "https://fishmon.example.org")
+_site = _public or urlsplit("http://127.0.0.1:8000")
+SITE_URL = f"{_site.scheme}://{_site.netloc}"  # if not set, `serve` puts its own address here
+SITE_URL_IS_SET = _public is not None
+TRUSTED_PROXY = env.str("FISHMON_TRUSTED_PROXY", "")
+WEB_THREADS = max(1, int(number_setting("FISHMON_WEB_THREADS", 8, most=64)))
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", _site.hostname or ""]
 ALLOWED_HOSTS += env.list("FISHMON_ALLOWED_HOSTS", default=[])
-CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
+CSRF_TRUSTED_ORIGINS = [SITE_URL]
 if _site.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
@@ -116,7 +121,8 @@ FORM_RENDERER = "fishmon.core.forms.Renderer"
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True  # served from the installed package, with no collectstatic step
 
-if env.str("DATABASE_URL", ""):
+_DATABASE_SCHEMES = ("postgres", "postgresql", "sqlite")
+if url_setting("DATABASE_URL", _DATABASE_SCHEMES, "postgres://user:password@host:5432/fishmon"):
     DATABASES = {"default": env.db_url("DATABASE_URL")}
 else:
     DATABASES = {
@@ -129,7 +135,47 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+_mail = mail_server()
+EMAIL_URL = _mail["url"] if _mail else ""
+MAIL_DIR = DATA_DIR / "mail"
+if _mail:
+    EMAIL_HOST, EMAIL_PORT = _mail["host"], _mail["port"]
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["user"], _mail["password"]
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail["tls"], _mail["ssl"]
+    EMAIL_TIMEOUT = 60
+else:
+    EMAIL_BACKEND = "fishmon.jobs.mail.folder.FolderBackend"
+_is_named = _site.hostname and _site.hostname[-1].isalpha() and ":" not in _site.hostname
+DEFAULT_FROM_EMAIL = env.str("FISHMON_MAIL_FROM", "") or (
+    f"Fishmon <fishmon@{_site.hostname if _is_named else 'localhost'}>"
+)
+
+TICK_SECONDS = number_setting("FISHMON_TICK_SECONDS", 60, most=3600)
+LEASE_SECONDS = number_setting("FISHMON_LEASE_SECONDS", 120, most=3600)
+RETRY_SECONDS = number_setting("FISHMON_RETRY_SECONDS", 60, most=3600)
+NUDGE_EXPIRY_SECONDS = max(TICK_SECONDS, 60)  # by then there is a newer one
+
+_redis = url_setting("REDIS_URL", ("redis", "rediss"), "redis://host:6379/0")
+REDIS_URL = _redis.geturl() if _redis else ""
+CELERY_BROKER_URL = REDIS_URL or "redis://127.0.0.1:6379/0"
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "max_retries": 0}
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_MAX_MEMORY_PER_CHILD = 500_000  # KiB; hands back what a large cycle took
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"  # keeps no file: the schedule is in the database
+CELERY_BEAT_SCHEDULE = {
+    "due": {
+        "task": "fishmon.due",
+        "schedule": TICK_SECONDS,
+        "options": {"expires": NUDGE_EXPIRY_SECONDS},
+    }
+}
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = [

@@ -1,0 +1,1 @@
+"""Outgoing mail: stored first, then sent until it is accepted or refused for good."""
