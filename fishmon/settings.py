@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 
 import environ
 
-from fishmon import __version__
+from fishmon.api import settings as api
 from fishmon.core.environment import mail_server, number_setting, url_setting
 from fishmon.core.installation import default_data_dir, stored_secret_key, templates_dir
 
@@ -201,13 +201,9 @@ LANGUAGES = [("en-gb", "English"), ("pt", "Português")]
 LOCALE_PATHS = [Path(__file__).parent / "locale"]
 TIME_ZONE = "UTC"
 
-REST_FRAMEWORK = {"DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema"}
-SPECTACULAR_SETTINGS = {
-    "TITLE": "Fishmon API",
-    "VERSION": __version__,
-    "SWAGGER_UI_DIST": "SIDECAR",
-    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
-}
+REST_FRAMEWORK = api.REST_FRAMEWORK
+SPECTACULAR_SETTINGS = api.SPECTACULAR_SETTINGS
+API_REQUESTS_PER_MINUTE = env.int("FISHMON_API_REQUESTS_PER_MINUTE", 600)
 
 LOGGING = {
     "version": 1,
