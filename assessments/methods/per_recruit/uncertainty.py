@@ -48,10 +48,13 @@ class MortalityDraws:
         self.m: Floats = np.r_[stock.natural_mortality, knots]
         self.f_factor = f_factor(stock, self.m)
 
-    def estimate(self, values: Floats) -> Estimate:
-        """The estimate of a figure worked out at each of `m`; infinity means out of reach."""
+    def at_draws(self, values: Floats) -> Floats:
+        """A figure worked out at each of `m`, at every draw. Infinity means out of reach."""
         if not self.draws.size:
-            return Estimate(float(values[0]))
+            return self.draws
         with np.errstate(invalid="ignore"):
             drawn = np.interp(self.draws, self.m[1:], values[1:])
-        return Estimate.from_draws(values[0], np.where(np.isnan(drawn), np.inf, drawn))
+        return np.where(np.isnan(drawn), np.inf, drawn)
+
+    def estimate(self, values: Floats) -> Estimate:
+        return Estimate.from_draws(values[0], self.at_draws(values))

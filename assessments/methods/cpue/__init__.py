@@ -1,0 +1,1 @@
+"""Catch rates made comparable between months, and between gears."""
