@@ -66,6 +66,16 @@ class MonthlyReturn(models.Model):
     def __str__(self) -> str:
         return f"{self.vessel}, {self.month:%Y-%m}"
 
+    @property
+    def reference(self) -> str:
+        """What a receipt shows, and a fisher reads out. Amending does not change it."""
+        return f"R{self.month:%y%m}-{self.pk:05d}"
+
+
+class PublishedVersions(models.Manager["ReturnVersion"]):
+    def get_queryset(self) -> models.QuerySet["ReturnVersion"]:
+        return super().get_queryset().filter(staged=False)
+
 
 class ReturnVersion(models.Model):
     """What was sent on one occasion. With no night fished, it is a nil return."""
@@ -88,6 +98,15 @@ class ReturnVersion(models.Model):
     # Sums of its nights, so that lists and comparisons need not read them.
     nights_fished = models.PositiveSmallIntegerField()
     wet_mg = models.PositiveBigIntegerField()
+    # What the checks of later returns need to know of this one. See `checks.Summary`.
+    median_rate = models.FloatField(null=True, blank=True)
+    scatter = models.FloatField(null=True, blank=True)
+    fingerprint = models.BigIntegerField(null=True, blank=True, db_index=True)
+    # Written by an import that is not published yet.
+    staged = models.BooleanField(default=False)
+
+    objects = PublishedVersions()
+    including_staged = models.Manager["ReturnVersion"]()
 
     class Meta:
         constraints = [

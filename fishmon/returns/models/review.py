@@ -2,6 +2,7 @@ from django.conf import settings
 from django.db import models
 
 from fishmon.returns.models.monthly import ReturnVersion
+from fishmon.returns.wording import describe
 
 
 class ReturnWarning(models.Model):
@@ -20,3 +21,8 @@ class ReturnWarning(models.Model):
 
     def __str__(self) -> str:
         return self.code
+
+    @property
+    def message(self) -> str:
+        """For officers: it may quote other vessels. `history.visible_warnings` serves anyone."""
+        return describe(self.code, self.day, self.context)
