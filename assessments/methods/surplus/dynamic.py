@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Estimate, Floats
+from assessments.methods.resampled_residuals import resampled_residuals
 from assessments.methods.surplus.dynamic_result import (
     DynamicFit,
     FinalState,
@@ -75,16 +76,14 @@ def fit_dynamic(
 
 def resampled_noise(residuals: Floats, parameters: int, count: int, seed: int) -> Floats:
     """`count` series of errors like the residuals, with their spread and their runs."""
-    rng = np.random.default_rng(seed)
     size = residuals.size
-    noise = rng.choice(residuals, (count, size))
+    noise = resampled_residuals(residuals, parameters, count, np.random.default_rng(seed))
     # Fitting soaks up slow errors, so residuals show about (p + 3ρ)/n too little correlation.
     seen = _autocorrelation(residuals)
     carried = float(np.clip(seen + (parameters + 3 * seen) / size, 0, 0.9))
     for year in range(1, size):
         noise[:, year] = carried * noise[:, year - 1] + np.sqrt(1 - carried**2) * noise[:, year]
-    # Scaling by √(n / χ²) restores the variance lost to the fit, and adds the doubt about it.
-    return noise * np.sqrt(size / rng.chisquare(size - parameters, (count, 1)))
+    return noise
 
 
 def _autocorrelation(residuals: Floats) -> float:

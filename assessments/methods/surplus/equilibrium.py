@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Estimate, Floats
+from assessments.methods.resampled_residuals import resampled_residuals
 from assessments.methods.surplus.series import Model, check_model, list_years, yearly_series
 
 MIN_YEARS = 4
@@ -83,7 +84,7 @@ def fit_equilibrium(
             "The catch rate does not fall as effort rises, so the yield curve has no maximum."
         )
     residuals = response - intercept - slope * effort
-    noise = _resampled_noise(effort, residuals, resamples, np.random.default_rng(seed))
+    noise = resampled_residuals(residuals, 2, resamples, np.random.default_rng(seed))
     intercepts, slopes = _line(effort, response - residuals - noise)
     msy, effort_msy = _optimum(model, intercept, slope)
     msy_draws, effort_draws = _optimum(model, intercepts, slopes)
@@ -123,13 +124,6 @@ def _line(x: Floats, y: Floats) -> tuple[Floats, Floats]:
     centred = x - x.mean()
     slope = y @ centred / (centred @ centred)
     return y.mean(axis=-1) - slope * x.mean(), slope
-
-
-def _resampled_noise(x: Floats, residuals: Floats, count: int, rng: np.random.Generator) -> Floats:
-    freedom = x.size - 2
-    # Scaling by √(n / χ²) restores the variance lost to the fit, and adds the doubt about it.
-    scale = np.sqrt(x.size / rng.chisquare(freedom, (count, 1)))
-    return rng.choice(residuals, (count, x.size)) * scale
 
 
 def _optimum(model: Model, intercept: Floats, slope: Floats) -> tuple[Floats, Floats]:
