@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 KEPT = 10_000
 PRINTED = 50
+PROBLEM_HEADER = ("sheet", "row", "column", "cause")
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,11 @@ class Problems:
 
     def __len__(self) -> int:
         return self.count
+
+    def rows(self) -> list[tuple[str, int | None, str, str]]:
+        rows = [(one.sheet, one.row, one.column, one.cause) for one in self]
+        hidden = self.count - len(rows)
+        return [*rows, ("", None, "", f"… and {hidden:,} more.")] if hidden else rows
 
     def lines(self, most: int = PRINTED) -> list[str]:
         shown = [str(problem) for problem in list(self)[:most]]

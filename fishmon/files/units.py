@@ -34,6 +34,8 @@ UNITS: dict[str, tuple[str, float, str]] = {
     "week": ("time", 10_080, "weeks"),
     "month": ("time", 43_830, "months"),
     "year": ("time", 525_960, "years, yr, yrs"),
+    "m3/s": ("flow", 1, "cumecs, m3 per s"),
+    "c": ("temperature", 1, "deg c, degc, degrees c, celsius"),
     "kn": ("speed", 1.852, "knot, knots, kts"),
     "km/h": ("speed", 1, "kmh, kph"),
     "m/s": ("speed", 3.6, "m per s"),

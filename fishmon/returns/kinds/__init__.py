@@ -1,0 +1,3 @@
+from fishmon.returns.kinds.totals import TotalsKind
+
+KINDS = [TotalsKind()]
