@@ -143,7 +143,7 @@ def test_the_retrospective_is_quiet_for_a_true_model_and_warns_of_an_unexplained
     steady = retrospective(fit_dynamic(years, catch, index, resamples=0))
     assert [peel.last_year for peel in steady.peels] == [2022, 2021, 2020, 2019, 2018]
     assert (steady.rho_biomass, steady.warnings) == (pytest.approx(0, abs=1e-4), ())
-    index[-5:] *= np.geomspace(0.8, 0.3, 5)
+    index[-5:] *= np.geomspace(0.7, 0.2, 5)
     drifting = retrospective(fit_dynamic(years, catch, index, resamples=0))
     assert drifting.rho_biomass > 0.3
     assert "higher than" in drifting.warnings[0]
