@@ -1,0 +1,1 @@
+"""One archive of the whole installation, which opens into either database."""
