@@ -1,7 +1,12 @@
 import pytest
 from hypothesis import settings as hypothesis_settings
 
-pytest_plugins = ["tests.support.lake", "tests.support.browser", "tests.support.services"]
+pytest_plugins = [
+    "tests.support.lake",
+    "tests.support.browser",
+    "tests.support.services",
+    "tests.support.smtp",
+]
 
 hypothesis_settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=30, database=None

@@ -20,7 +20,6 @@ class State(models.TextChoices):
 
 
 UNFINISHED = (State.PENDING, State.RUNNING)
-STUCK = Q(state=State.FAILED) | Q(state__in=UNFINISHED, failures__gte=STUCK_AFTER_ATTEMPTS)
 
 
 class Work(models.Model):
@@ -61,8 +60,8 @@ class Work(models.Model):
         return self.state not in UNFINISHED
 
     @property
-    def can_retry(self) -> bool:
-        return self.state == State.FAILED or (self.state == State.PENDING and self.attempts > 0)
+    def is_in_trouble(self) -> bool:
+        return self.state == State.FAILED or (self.state == State.PENDING and self.failures > 0)
 
     def next_attempt(self) -> datetime:
         """After one more failure: 1, 2, 4... minutes from now, up to the longest wait."""
@@ -81,6 +80,8 @@ class Job(Work):
     progress = models.FloatField(null=True)  # from 0 to 1
     progress_note = models.CharField(max_length=200, blank=True)
     result = models.JSONField(default=dict)
+    # Failed over what the person asked for, such as a bad file. The reason is theirs to read.
+    refused = models.BooleanField(default=False)
 
     def __str__(self) -> str:
         return self.label

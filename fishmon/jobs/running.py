@@ -63,7 +63,7 @@ def _run(job: Job) -> None:
     except leases.LeaseLost:
         log.warning("%s was taken over by another process", job)
     except (Refused, PermissionDenied) as refusal:
-        _fail(job, kind, str(refusal), for_good=True)
+        _fail(job, kind, str(refusal), for_good=True, refused=job.requested_by_id is not None)
     except Exception as error:
         log.exception("%s failed", job)
         if not connection.in_atomic_block:
@@ -75,9 +75,11 @@ def _is_last_attempt(job: Job, kind: JobKind | None) -> bool:
     return bool(kind and kind.max_attempts and job.failures + 1 >= kind.max_attempts)
 
 
-def _fail(job: Job, kind: JobKind | None, error: str, for_good: bool) -> None:
+def _fail(
+    job: Job, kind: JobKind | None, error: str, for_good: bool, refused: bool = False
+) -> None:
     state = State.FAILED if for_good else State.PENDING
-    if leases.release(job, state, **leases.failure(job, error)) and for_good:
+    if leases.release(job, state, refused=refused, **leases.failure(job, error)) and for_good:
         _announce_failure(job, kind)
 
 
