@@ -99,9 +99,11 @@ def expand_days(daily: Sequence[float], days: int, within: Sequence[float] = ())
 
 
 def effort_in_hours(
-    counts: Mapping[date, Sequence[float]], days: int, day_hours: float
+    counts: Mapping[date, Sequence[float]], days: int, day_hours: float | None
 ) -> Uncertain:
     """Fisher-hours, where a day's effort is its mean instantaneous count × `day_hours`."""
+    if day_hours is None:
+        raise SurveyError("the fishery file gives no day_hours under [creel]")
     if not 0 < day_hours <= 24:
         raise SurveyError("The fishing day must be above 0 and at most 24 hours long.")
     daily = [float(np.mean(seen)) * day_hours for seen in counts.values()]

@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 from functools import cached_property
 
+from fishmon.core.months import month_number
 from surveys.estimators import creel
 from surveys.estimators.creel import Trip
 from surveys.estimators.creel_schedule import days_by_type
@@ -18,7 +19,7 @@ FRAME_LASTS_MONTHS = 12
 
 @dataclass(frozen=True)
 class Design:
-    day_hours: float = 12
+    day_hours: float | None = 12
     split_weekends: bool = False
     gears_in_hours: Collection[str] = ()
 
@@ -52,6 +53,7 @@ class Stratum:
     effort: Uncertain | None
     gap: str = ""
     from_frame: bool = False
+    days_counted: int = 0
 
     @property
     def name(self) -> str:
@@ -69,18 +71,6 @@ class Stratum:
         if self.effort.value == 0:
             return Uncertain(0.0, len(self.trips), self.effort.variance)
         return product(self.effort, creel.catch_rate(self.trips, species))
-
-
-def next_month(month: date) -> date:
-    return (month.replace(day=1) + timedelta(days=32)).replace(day=1)
-
-
-def months_between(first: date, last: date) -> list[date]:
-    months, month = [], first.replace(day=1)
-    while month <= last:
-        months.append(month)
-        month = next_month(month)
-    return months
 
 
 def stratify(
@@ -115,13 +105,13 @@ def stratify(
                 gap = "no usable interviews" if effort.value and not trips else ""
             except SurveyError as reason:
                 effort, gap = None, str(reason)
-            strata.append(Stratum(month, area, gear, day_type, trips, effort, gap, bool(frame)))
+            strata.append(
+                Stratum(month, area, gear, day_type, trips, effort, gap, bool(frame), len(counts))
+            )
     return strata
 
 
 def _frame_in_force(frames: Sequence[Frame], month: date) -> Frame | None:
-    def age(frame: Frame) -> int:
-        return (month.year - frame.day.year) * 12 + month.month - frame.day.month
-
-    recent = [frame for frame in frames if 0 <= age(frame) < FRAME_LASTS_MONTHS]
+    now = month_number(month)
+    recent = [one for one in frames if 0 <= now - month_number(one.day) < FRAME_LASTS_MONTHS]
     return max(recent, key=lambda frame: frame.day, default=None)

@@ -5,10 +5,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fishmon.core.months import months_between
 from surveys.estimators import creel
 from surveys.estimators.creel import Trip
 from surveys.estimators.creel_schedule import draw_schedule
-from surveys.estimators.creel_strata import Design, Fieldwork, Frame, months_between, stratify
+from surveys.estimators.creel_strata import Design, Fieldwork, Frame, stratify
 from surveys.estimators.creel_totals import CreelTotal
 from surveys.estimators.errors import SurveyError
 from surveys.estimators.frames import frame_effort
