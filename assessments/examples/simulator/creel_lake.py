@@ -79,7 +79,7 @@ class CreelLake:
             "name": "Palm Reservoir (simulated)",
             "simulated": True,
             "timezone": "Africa/Maputo",
-            "source": f"Simulated by Fishmon with seed {self.settings.seed}",
+            "source": self.settings.source("a creel survey"),
             "authorities": [{"code": "P", "name": "Reservoir board"}],
             "areas": [{"name": name, "authority": "P"} for name in AREAS],
             "gears": [

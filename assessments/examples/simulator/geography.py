@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from fishmon.core.moon import full_moons
 
 from assessments.examples.simulator.settings import Settings, days_of
+from fishmon.core.moon import full_moons
 
 TIMEZONE = "Africa/Harare"
 KM_PER_DEGREE = 111.2

@@ -147,7 +147,7 @@ class RigLake:
             "name": "Lake Lantern (simulated)",
             "simulated": True,
             "timezone": geography.TIMEZONE,
-            "source": f"Simulated by Fishmon with seed {self.settings.seed}",
+            "source": self.settings.source(f"{self.settings.vessels} vessels"),
             "geojson": "areas.geojson",
             "authorities": [
                 {

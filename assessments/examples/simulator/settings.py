@@ -55,6 +55,11 @@ class Settings:
     def months(self) -> pd.PeriodIndex:
         return pd.period_range(end=self.last_month, periods=12 * self.years, freq="M")
 
+    def source(self, of_what: str) -> str:
+        """The fishery's credit line. It ends with the last month."""
+        span = f"{self.months[0]} to {self.last_month}"
+        return f"Simulated by Fishmon: {of_what}, seed {self.seed}, {span}"
+
     def random(self, stream: str, step: int = 0) -> np.random.Generator:
         """A generator of its own for each part, so that any month can be drawn again alone."""
         return np.random.default_rng([self.seed, zlib.crc32(stream.encode()), step])
