@@ -1,0 +1,1 @@
+"""Condition, breeding and diet."""
