@@ -7,7 +7,7 @@ slug for results, and a survey's slug, alone or with -new, -record, -correct or 
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
 from django.db.models import Field, QuerySet
@@ -31,7 +31,7 @@ class Fields:
     def model(self) -> Any:
         return self.form._meta.model
 
-    @property
+    @cached_property
     def fields(self) -> list[Field]:
         return [self.model._meta.get_field(name) for name in self.form._meta.fields or ()]
 
@@ -85,14 +85,16 @@ class Survey(Fields):
         return any(field.name == "date" for field in self.fields)
 
     def records(self, fishery: Fishery) -> QuerySet:
-        """All the fishery's records, with everything needed to show them."""
+        return self.everything().filter(fishery=fishery)
+
+    def everything(self) -> QuerySet:
+        """The records of every fishery, with all that is needed to show them."""
         parts = [
             lookup
             for part in self.parts
             for lookup in (part.name, *(f"{part.name}__{name}" for name in part.relations))
         ]
-        found = self.model._default_manager.filter(fishery=fishery)
-        return found.prefetch_related("fishery", *self.relations, *parts)
+        return self.model._default_manager.prefetch_related("fishery", *self.relations, *parts)
 
     def url(self, fishery: Fishery, page: str = "", record: Any = None) -> str:
         name = f"surveys:{self.slug}-{page}" if page else f"surveys:{self.slug}"

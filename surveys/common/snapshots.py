@@ -33,6 +33,8 @@ def shown(row: Any, field: Field) -> str:
 def describe(survey: Survey, record: Any, parts: Parts) -> dict[str, list[str]]:
     """Each field's label and value, then each part's title and rows."""
     text = {label(field): [shown(record, field)] for field in survey.fields}
+    if survey.can_exclude:
+        text[label(survey.model.excluded.field)] = [record.excluded]
     for part in survey.parts:
         text[str(part.title)] = [
             ", ".join(f"{f.verbose_name} {shown(row, f)}" for f in part.fields if shown(row, f))

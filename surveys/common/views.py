@@ -18,6 +18,7 @@ from fishmon.accounts.access import Permission, can
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core import audit
 from fishmon.core.errors import Conflict, Refused
+from fishmon.files.models import Change, Import
 from fishmon.registry.models import Fishery
 from surveys.common import actions, snapshots
 from surveys.common.blocks import Table, cell_text
@@ -83,6 +84,7 @@ def detail(
         "blocks": _with_templates([*tables, *survey.figures(record)]),
         "warnings": survey.warnings(record),
         "history": audit.history(record).reverse(),
+        "source": _first_import(record),
         "may_change": actions.may_change(request.user, record),
         "next_url": f"{survey.url(fishery, 'new')}?{query}",
     }
@@ -207,6 +209,13 @@ def _with_templates(blocks: Any) -> list[tuple[str, Any]]:
         else:
             placed.append((template, [block]))
     return placed
+
+
+def _first_import(record: Any) -> Import | None:
+    """The import that brought the record in, if one did."""
+    touched = Change.objects.filter(model=record._meta.label_lower, record_id=record.pk)
+    first = touched.order_by("pk").first()
+    return first.made_by if first and first.before is None else None
 
 
 def _posted(request: SignedInRequest) -> Any:

@@ -1,11 +1,16 @@
 from typing import TYPE_CHECKING, Any
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from fishmon.accounts.access import Permission
 from fishmon.files.columns import Column, Type
 from fishmon.files.record_kind import BadRow, RecordKind, Row
+from surveys.common.actions import check_row
+from surveys.common.drafts import bad_row
+from surveys.common.kind import SurveyKind
 from surveys.lake.models import LakeReading
+from surveys.lake.survey_pages import LEVEL_AREAS
 
 if TYPE_CHECKING:
     from fishmon.files.intake import Intake
@@ -36,7 +41,17 @@ class LakeKind(RecordKind):
     def values(self, intake: "Intake", row: Row) -> dict[str, Any]:
         if all(row[column.name] is None for column in READINGS):
             raise BadRow("The row has no reading, such as level_m or area_km2.")
-        return super().values(intake, row)
+        values = super().values(intake, row)
+        reading = LakeReading(**values)
+        reading.fishery = intake.fishery
+        try:
+            check_row(reading)
+        except ValidationError as error:
+            raise bad_row(error) from None
+        return values
 
 
-KINDS = [LakeKind()]
+KINDS = [
+    LakeKind(),
+    SurveyKind(LEVEL_AREAS, _("Level-area table"), _("The area of water at each lake level.")),
+]

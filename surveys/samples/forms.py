@@ -70,7 +70,7 @@ class FishForm(SurveyForm):
         model = Fish
         fields = [
             *TAKEN,
-            *("fish", "length_mm", "length_type", "weight_g"),
+            *("specimen", "length_mm", "length_type", "weight_g"),
             *("sex", "stage", "mature", "gonad_g", "eggs", "stomach_empty", "note"),
         ]
 

@@ -113,7 +113,7 @@ class LengthCount(models.Model):
 
 
 class Fish(Sample):
-    fish = models.CharField(_("fish number"), max_length=100)
+    specimen = models.CharField(_("fish number"), max_length=100)
     length_mm = measure(_("length (mm)"), SHORTEST_MM, LONGEST_MM, optional=True)
     weight_g = measure(_("weight (g)"), 0, HEAVIEST_G, optional=True)
     sex = models.CharField(_("sex"), max_length=12, choices=Sex, blank=True)
@@ -131,7 +131,7 @@ class Fish(Sample):
 
     def __str__(self) -> str:
         return ", ".join(
-            str(one) for one in (self.date, self.species.common_name, self.fish) if one
+            str(one) for one in (self.date, self.species.common_name, self.specimen) if one
         )
 
     def clean(self) -> None:

@@ -24,7 +24,7 @@ FISH = Survey(
     title=_("Single fish"),
     noun=_("fish"),
     form=forms.FishForm,
-    key=("date", "species", "place", "fish"),
+    key=("date", "species", "place", "specimen"),
     parts=[
         Part("readings", forms.AgeReadingForm, _("Age readings"), 1, _("One for each reader.")),
         Part("stomach", forms.StomachItemForm, _("Stomach contents"), 1),
