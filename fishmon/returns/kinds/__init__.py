@@ -1,3 +1,4 @@
+from fishmon.returns.kinds.returns import ReturnsKind
 from fishmon.returns.kinds.totals import TotalsKind
 
-KINDS = [TotalsKind()]
+KINDS = [ReturnsKind(), TotalsKind()]
