@@ -40,3 +40,13 @@ def percent(share: float | None) -> str:
         return NO_FIGURE
     near_an_end = 0 < abs(share) < 0.01 or 0.99 < share < 1
     return f"{share * 100:,.{int(near_an_end)}f}%".replace("-", "−")
+
+
+def percent_beside(share: float | None, mark: float) -> str:
+    """A percentage with enough decimals to show which side of the mark it is on."""
+    if share is None or percent(share) != percent(mark):
+        return percent(share)
+    for decimals in (1, 2):
+        if round(share * 100, decimals) != round(mark * 100, decimals):
+            return f"{share:.{decimals}%}"
+    return percent(share)

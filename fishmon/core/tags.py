@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 from django import template
+from django.utils.formats import get_format
 from django.utils.safestring import mark_safe
 
 from fishmon.core import figures, months, weights
@@ -15,8 +16,14 @@ register = template.Library()
 
 def _figure_filter(name: str) -> None:
     formatter = getattr(figures, name)
-    # A variable that a template cannot find arrives as "".
-    register.filter(name, lambda value: formatter(None if value in ("", None) else float(value)))
+
+    def show(value: Any) -> str:
+        # A variable that a template cannot find arrives as "".
+        text = formatter(None if value in ("", None) else float(value))
+        marks = {",": get_format("THOUSAND_SEPARATOR"), ".": get_format("DECIMAL_SEPARATOR")}
+        return text.translate(str.maketrans(marks))
+
+    register.filter(name, show)
 
 
 for _name in ("amount", "rate", "percent"):

@@ -1,0 +1,97 @@
+"""A whole bulletin, ready to be drawn as a PDF, a web page or plain text."""
+
+import logging
+from dataclasses import dataclass
+
+from assessments.bulletins.blocks import Block, Bullets, Charts, Paragraph, Section, Table, Terms
+from assessments.bulletins.edition import Edition
+from assessments.bulletins.front import summary
+from assessments.bulletins.front.graphs import fishery_graphs
+from assessments.bulletins.front.status import status_table
+from assessments.bulletins.front.status_graph import status_graph
+from assessments.bulletins.sections import what_changed
+from fishmon.core.discovery import package_modules
+
+log = logging.getLogger(__name__)
+FRONT_CHART_HEIGHT = 172
+BASIC_TERMS = {
+    "Effort": "How much fishing was done. Nominal effort is a plain count, such as nights fished. "
+    "Standard effort weights it by the power of each gear.",
+    "Catch rate (CPUE)": "Catch per unit of standard effort. It is a sign of how many fish there "
+    "are.",
+    "95% interval": "The range in which a figure very probably lies, given the doubts that the "
+    "method allows for. Graphs show it as a band or a whisker.",
+}
+
+
+@dataclass(frozen=True)
+class Document:
+    edition: Edition
+    reasons: list[str]
+    trends: list[str]
+    cautions: list[str]
+    status: Table | None
+    graphs: Charts
+    sections: list[Section]
+
+
+def compose(edition: Edition) -> Document:
+    graphs = [*fishery_graphs(edition), *filter(None, [status_graph(edition)])]
+    sections = _sections(edition)
+    present = [section for section in sections if section.blocks]
+    return Document(
+        edition,
+        summary.reasons(edition),
+        summary.trends(edition),
+        summary.cautions(edition),
+        status_table(edition),
+        Charts(graphs, FRONT_CHART_HEIGHT),
+        [*present, _terms(present), _sources(edition, sections)],
+    )
+
+
+def _sections(edition: Edition) -> list[Section]:
+    sections = []
+    for module in sorted(package_modules("assessments.bulletins.sections"), key=lambda m: m.ORDER):
+        try:
+            sections.append(module.build(edition))
+        except Exception:  # the advice must reach managers even so
+            log.exception("The section %s failed for %s", module.__name__, edition.title)
+            title = getattr(module, "TITLE", "One section")
+            sections.append(Section(title, absent="a fault kept it out, and has been logged"))
+    return [section for section in sections if section]
+
+
+def _terms(sections: list[Section]) -> Section:
+    terms = BASIC_TERMS | {term: text for one in sections for term, text in one.terms.items()}
+    return Section("Terms", [Terms(list(terms.items()))])
+
+
+def _sources(edition: Edition, sections: list[Section]) -> Section:
+    run, source = edition.run, edition.fishery["source"].removesuffix(".")
+    lines = [f"Data: {source}."] if source else []
+    lines += dict.fromkeys(f"Method: {line}" for one in sections for line in one.sources)
+    lines.append(f"Computed by Fishmon {run.software_version}, with random seed {run.seed}.")
+    blocks: list[Block] = [Bullets(lines, small=True)]
+    if absent := [f"{one.title} ({one.absent})" for one in sections if not one.blocks]:
+        blocks.append(Paragraph(f"Left out of this issue: {'; '.join(absent)}.", small=True))
+    return Section("Sources", blocks)
+
+
+def advice_text(document: Document) -> str:
+    """Page one as plain text, for an e-mail."""
+    edition, advice = document.edition, document.edition.results["advice"]
+
+    def listing(heading: str, items: list[str]) -> str:
+        return "\n".join([heading, *(f"- {item}" for item in items)]) if items else ""
+
+    parts = [
+        edition.title,
+        "SIMULATED DATA. This is not a real fishery." * edition.fishery["simulated"],
+        f"Advice: {advice['label']}\n{advice['sentence']}",
+        listing("Why", document.reasons),
+        listing("Trends", document.trends),
+        listing("Keep in mind", document.cautions),
+        listing("What changed", what_changed.summary(edition.run.changes)),
+    ]
+    return "\n\n".join(filter(None, parts)) + "\n"
