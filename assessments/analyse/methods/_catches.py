@@ -1,34 +1,40 @@
 """Columns of catch and effort that several methods share."""
 
+from typing import Any
+
 import numpy as np
-from assessments.analyse.data import Column, Data
 from numpy.typing import NDArray
+
+from assessments.analyse.data import Data
+from fishmon.files.columns import Column, Type
 
 CATCH = Column(
     "catch",
-    "The weight caught.",
-    units=("t", "kg", "tonnes"),
-    aliases={"yield": "", "landings": "", "yield_t": "t", "landings_t": "t", "landings_kg": "kg"},
+    Type.NUMBER,
+    ("yield", "landings"),
+    unit="t",
+    convert=False,
+    minimum=0,
+    help="The weight caught, in any unit: catch_t, catch_kg.",
 )
 EFFORT = Column(
     "effort",
-    "The effort that took the catch, in any one unit.",
+    Type.NUMBER,
+    ("nights", "boat nights", "effort nights", "effort days", "effort hours", "hauls"),
     required=False,
-    units=("nights", "days", "hours", "hauls"),
-    aliases={"nights": "nights", "days": "days", "hours": "hours", "hauls": "hauls"},
+    convert=False,
+    minimum=0,
+    help="The effort that took the catch, in any one unit.",
 )
-AREA = Column("area", "Where the catch was taken. Without it, all is one area.", "text", False)
-VESSEL = Column("vessel", "The vessel's name or number.", "text", aliases={"boat": "", "rig": ""})
+AREA = Column("area", required=False, help="Where it was taken. Without it, all is one area.")
+VESSEL = Column("vessel", aliases=("boat", "rig"), help="The vessel's name or number.")
+EFFORT_UNIT = "units of effort"
 
 
 def catch_unit(data: Data) -> str:
-    return data.unit("catch") or "unit of catch"
+    return data.unit("catch") or "units of catch"
 
 
-def effort_unit(data: Data) -> str:
-    return data.unit("effort") or "unit of effort"
-
-
-def or_ones(data: Data, name: str) -> NDArray[np.generic]:
+def or_ones(data: Data, name: str) -> NDArray[Any]:
     """An optional column, with 1 in every row if the file lacks it."""
-    return data[name] if name in data else np.ones(len(data["catch"]))
+    return data[name] if name in data else np.ones(len(data))

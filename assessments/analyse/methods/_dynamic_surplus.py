@@ -1,15 +1,20 @@
 """The report of `surplus --fit dynamic`."""
 
+from dataclasses import asdict, replace
+
 import numpy as np
+
+from assessments.analyse.charts import residual_chart
 from assessments.analyse.data import Data
 from assessments.analyse.description import Options
 from assessments.analyse.errors import BadInput
-from assessments.analyse.report import Figure, Panel, Report, Series, Table, figure, table
-
-from assessments.analyse.methods._catches import catch_unit, effort_unit
+from assessments.analyse.methods._catches import EFFORT_UNIT, catch_unit
+from assessments.analyse.report import Figure, Report, Table, figure, table
+from assessments.analyse.yield_charts import kobe_chart, projection_chart, retrospective_chart
 from assessments.methods.errors import NotEstimable
 from assessments.methods.surplus.dynamic_result import DynamicFit
 from assessments.methods.surplus.outlook import Projection, Retrospective, project, retrospective
+from fishmon.core.charts import Chart, Series
 
 MOST_EFFORT_LEVELS = 12
 
@@ -18,7 +23,7 @@ def dynamic_report(fit: DynamicFit, data: Data, options: Options) -> Report:
     if len(options["effort_levels"]) > MOST_EFFORT_LEVELS:
         raise BadInput(f"Give at most {MOST_EFFORT_LEVELS} levels of effort (--effort-levels).")
     past = retrospective(fit)
-    tables, panels, notes = [_track_table(fit)], _panels(fit, past), []
+    tables, charts, notes = [_track_table(fit)], _charts(fit, past), []
     warnings = [*fit.warnings, *past.warnings]
     if options["bootstraps"] == 0:
         warnings.insert(0, "Without resamples, it is not known if the series identifies the model.")
@@ -29,17 +34,21 @@ def dynamic_report(fit: DynamicFit, data: Data, options: Options) -> Report:
         try:
             ahead = project(fit, options["effort_levels"], options["horizon"])
             tables.append(_projection_table(ahead))
-            panels.append(_projection_panel(fit, ahead))
+            charts.append(
+                projection_chart(
+                    "Projections", asdict(fit.track[-1]), [asdict(each) for each in ahead]
+                )
+            )
         except NotEstimable as refusal:
             notes.append(f"There are no projections. {refusal.reason}")
-    return Report(_figures(fit, past, data), tables, panels, warnings, notes)
+    return Report(_figures(fit, past, data), tables, charts, warnings, notes)
 
 
 def _figures(fit: DynamicFit, past: Retrospective, data: Data) -> list[Figure]:
     weight, last = catch_unit(data), fit.track[-1].year
     no_peels = "No shorter series could be fitted."
     # With an index of its own, q and the optimum are in the effort that the index implies.
-    effort = "catch ÷ index" if "cpue" in data else effort_unit(data)
+    effort = "catch ÷ index" if "cpue" in data else EFFORT_UNIT
     return [
         figure("model", "Model", fit.model),
         figure("identified", "Identified by the series", fit.identified),
@@ -51,7 +60,7 @@ def _figures(fit: DynamicFit, past: Retrospective, data: Data) -> list[Figure]:
         figure("f_msy", "F_MSY", fit.f_msy, "per year"),
         figure("r", "r", fit.r, "per year"),
         figure("k", "K", fit.k, weight),
-        figure("q", "q", fit.q, f"index per {weight}"),
+        figure("q", "q", fit.q, f"index ÷ {weight}"),
         figure("initial_depletion", "Initial biomass over K", fit.initial_depletion),
         figure("sigma", "Error of the log index", fit.sigma),
         figure("r_squared", "r²", fit.r_squared),
@@ -85,46 +94,16 @@ def _projection_table(ahead: tuple[Projection, ...]) -> Table:
     )
 
 
-def _panels(fit: DynamicFit, past: Retrospective) -> list[Panel]:
-    years = [year.year for year in fit.track]
-    index = np.array([year.index for year in fit.track], dtype=float)
-    fitted = [year.fitted_index for year in fit.track]
-    stock = [year.b_bmsy for year in fit.track]
-    b, f = [each.value for each in stock], [year.f_fmsy.value for year in fit.track]
-    observed = [Series("points", years, index, "Observed"), Series("line", years, fitted, "Fit")]
-    residuals = [Series("points", years, np.log(index / fitted)), Series("hline", y=[0])]
-    kobe = [
-        Series("path", b, f, f"{years[0]} to {years[-1]}"),
-        Series("points", b[-1:], f[-1:], str(years[-1])),
-        Series("vline", x=[1]),
-        Series("hline", y=[1]),
-    ]
-    peels = [
-        Series("band", years, [e.low for e in stock], "95% interval", [e.high for e in stock]),
-        Series("line", years, b, "All years"),
-        *(
-            Series("dashed", years[: len(peel.b_bmsy)], peel.b_bmsy, f"To {peel.last_year}")
-            for peel in past.peels
-            if peel.b_bmsy
-        ),
-        Series("hline", y=[1]),
-    ]
+def _charts(fit: DynamicFit, past: Retrospective) -> list[Chart]:
+    track = [asdict(year) for year in fit.track]
+    years, index, fitted = np.array(
+        [(year.year, year.index, year.fitted_index) for year in fit.track], dtype=float
+    ).T
+    series = [Series("Observed", years, index, "points"), Series("Fit", years, fitted, "curve")]
+    residuals = residual_chart("Year", "ln index", years, np.log(index / fitted))
     return [
-        Panel("Index of abundance", "Year", "Index", observed),
-        Panel("Residuals", "Year", "Residual of ln index", residuals),
-        Panel("Kobe plot", "B/B_MSY", "F/F_MSY", kobe),
-        Panel("Retrospective", "Year", "B/B_MSY", peels),
+        Chart("Index of abundance", "Year", "Index", series, x_is_year=True),
+        replace(residuals, x_is_year=True),
+        kobe_chart("Kobe plot", track),
+        retrospective_chart("Retrospective", track, [asdict(peel) for peel in past.peels]),
     ]
-
-
-def _projection_panel(fit: DynamicFit, ahead: tuple[Projection, ...]) -> Panel:
-    lines = [
-        Series(
-            "line",
-            [fit.track[-1].year, *each.years],
-            [fit.b_bmsy.value, *(year.value for year in each.b_bmsy)],
-            f"{each.effort_ratio:.0%} of effort",
-        )
-        for each in ahead
-    ]
-    return Panel("Projections", "Year", "B/B_MSY", [*lines, Series("hline", y=[1])])

@@ -1,14 +1,15 @@
 from collections.abc import Callable
 
 import numpy as np
+
 from assessments.analyse.columns import T0, TIME_UNIT
 from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.options import Option
-from assessments.analyse.report import Figure, Panel, Report, Series, figure
-
+from assessments.analyse.report import Figure, Report, figure
 from assessments.methods.errors import NotEstimable
 from assessments.methods.production.beverton_holt import BevertonHolt
+from fishmon.core.charts import Chart, Reference, Series
 
 
 def run(data: Data, options: Options) -> Report:
@@ -23,14 +24,14 @@ def run(data: Data, options: Options) -> Report:
             return figure(key, label, None, rate, refusal.reason)
 
     curve = np.linspace(0, 3 * max(f, model.m), 100)
-    lines = [Series("line", curve, model.ypr(curve)), Series("vline", x=[f], label="Current F")]
+    line, now = Series("", curve, model.ypr(curve), "curve"), Reference("Current F", f, "x")
     return Report(
         figures=[
             figure("ypr", "Yield per recruit", float(model.ypr(f)), "g"),
             point("f_01", "F_0.1", model.f_01),
             point("f_max", "F_max", model.f_max),
         ],
-        panels=[Panel("Yield per recruit", f"F ({rate})", "Yield per recruit (g)", lines)],
+        charts=[Chart("Yield per recruit", f"F ({rate})", "Yield per recruit (g)", [line], [now])],
         notes=["This says nothing of the spawners. For those, use per-recruit."],
     )
 

@@ -3,15 +3,15 @@ from dataclasses import replace
 from assessments.analyse.columns import AGE, COUNT, WEIGHT, age_unit, known_units
 from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
-from assessments.analyse.report import Panel, Report, Series, figure, table
-
+from assessments.analyse.report import Report, figure, table
 from assessments.methods.production.cohorts import cohort_production
+from fishmon.core.charts import Chart, Series
 
 
 def run(data: Data, options: Options) -> Report:
     found = cohort_production(data["age"], data["count"], data["weight"])
-    unit = data.unit("weight") or "unit of weight"
-    bars = Series("bars", found.ages, found.productions)
+    unit = data.unit("weight") or "units of weight"
+    bars = Series("", found.ages, found.productions, "bars")
     return Report(
         figures=[
             figure("production", "Production", found.production, unit),
@@ -28,8 +28,8 @@ def run(data: Data, options: Options) -> Report:
                 production=found.productions,
             )
         ],
-        panels=[
-            Panel("Production", f"Up to age ({age_unit(data)})", f"Production ({unit})", [bars])
+        charts=[
+            Chart("Production", f"Up to age ({age_unit(data)})", f"Production ({unit})", [bars])
         ],
         warnings=found.warnings,
         units=known_units(data),
@@ -40,7 +40,7 @@ METHOD = Method(
     name="cohort-production",
     title="Cohort production",
     group="Production and potential yield",
-    summary="All the flesh that a cohort grows, and its P/B ratio, from numbers and weights by age.",
+    summary="All that a cohort grows, and its P/B ratio, from numbers and weights by age.",
     assumes="The rows follow one cohort, in steps short enough for its biomass to change evenly.",
     reference="Marshall (1985), ch. 9",
     run=run,

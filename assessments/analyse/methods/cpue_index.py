@@ -1,25 +1,28 @@
-import numpy as np
-from assessments.analyse.data import Column, Data
-from assessments.analyse.description import Method, Options
-from assessments.analyse.report import Panel, Report, Series, figure, table
+from dataclasses import asdict
 
+import numpy as np
+
+from assessments.analyse.data import Data
+from assessments.analyse.description import Method, Options
 from assessments.analyse.methods._catches import AREA, CATCH, EFFORT, VESSEL, or_ones
+from assessments.analyse.report import Report, figure, table
+from assessments.analyse.yield_charts import index_chart
 from assessments.methods.cpue.standardise import standardise_cpue
+from fishmon.files.columns import Column, Type
 
 
 def run(data: Data, options: Options) -> Report:
     effort = np.multiply(or_ones(data, "effort"), or_ones(data, "power"))
     months = data["date"].astype("datetime64[M]")
     fit = standardise_cpue(months, or_ones(data, "area"), data["vessel"], data["catch"], effort)
-    when = [month.year + (month.month - 0.5) / 12 for month in fit.index]
     index, low, high = zip(*((e.value, e.low, e.high) for e in fit.index.values()), strict=True)
     raw = list(fit.raw.values())
-    lines = [
-        Series("band", when, low, "95% interval", high),
-        Series("line", when, index, "Standardised"),
-        Series("dashed", when, raw, "Catch over effort"),
-    ]
     names = [f"{month:%Y-%m}" for month in fit.index]
+    shown = [
+        {"period": f"{month:%Y-%m}"}
+        | ({"index": asdict(fit.index[month]), "raw": fit.raw[month]} if month in fit.index else {})
+        for month in np.arange(months.min(), months.max() + 1).tolist()
+    ]
     notes = [f"{month:%Y-%m}: {reason}" for month, reason in fit.left_out.items()]
     if "effort" not in data:
         notes.append("The file has no effort column, so each row counts as one unit of effort.")
@@ -31,7 +34,7 @@ def run(data: Data, options: Options) -> Report:
             figure("dispersion", "Dispersion", fit.dispersion, reason="There are too few records."),
         ],
         tables=[table("months", "By month", month=names, index=index, low=low, high=high, raw=raw)],
-        panels=[Panel("Index of abundance", "Year", "Index (mean = 1)", lines)],
+        charts=[index_chart("Index of abundance", shown)],
         warnings=fit.warnings,
         notes=notes,
     )
@@ -48,12 +51,22 @@ METHOD = Method(
     run=run,
     columns=(
         Column(
-            "date", "The date or month of fishing.", "date", aliases={"month": "", "period": ""}
+            "date",
+            Type.PERIOD,
+            ("month", "period"),
+            spans=("month", "day"),
+            help="When it was fished.",
         ),
         VESSEL,
         AREA,
         CATCH,
         EFFORT,
-        Column("power", "The gear's fishing power. Without it, 1.", required=False, positive=True),
+        Column(
+            "power",
+            Type.NUMBER,
+            required=False,
+            positive=True,
+            help="The gear's fishing power. Without it, 1.",
+        ),
     ),
 )

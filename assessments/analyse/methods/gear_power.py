@@ -1,14 +1,16 @@
 from dataclasses import replace
 
 import numpy as np
-from assessments.analyse.data import Column, Data
-from assessments.analyse.description import Method, Options
-from assessments.analyse.options import Option
-from assessments.analyse.report import Panel, Report, Series, figure, table
 
+from assessments.analyse.data import Data
+from assessments.analyse.description import Method, Options
 from assessments.analyse.methods._catches import AREA, CATCH, EFFORT, VESSEL, or_ones
+from assessments.analyse.options import Option
+from assessments.analyse.report import Report, figure, table
 from assessments.methods.cpue.gear_power import observed_power
 from assessments.methods.errors import NotEstimable
+from fishmon.core.charts import Chart, Series
+from fishmon.files.columns import Column
 
 MOST_GEARS = 50
 
@@ -38,12 +40,12 @@ def run(data: Data, options: Options) -> Report:
                 vessels=[each.vessels for each in rows],
             )
         ],
-        panels=[
-            Panel(
+        charts=[
+            Chart(
                 "Observed fishing power",
                 "Gear",
                 f"Catch rate over that of {reference}",
-                [Series("bars", [reference, *found], powers)],
+                [Series("", [reference, *found], powers, "bars")],
             )
         ],
         warnings=[]
@@ -61,7 +63,7 @@ METHOD = Method(
     reference="Marshall (1985), ch. 5",
     run=run,
     columns=(
-        Column("gear", "The gear's code or name.", "text"),
+        Column("gear", help="The gear's code or name."),
         replace(VESSEL, required=False),
         AREA,
         CATCH,

@@ -1,22 +1,23 @@
 from dataclasses import replace
 
 import numpy as np
-from assessments.analyse.columns import LENGTH, MM_PER, WEIGHT
-from assessments.analyse.data import Column, Data
-from assessments.analyse.description import Method, Options
-from assessments.analyse.errors import BadInput
-from assessments.analyse.report import Panel, Report, Series, figure, table
 
+from assessments.analyse.columns import LENGTH, WEIGHT, in_unit
+from assessments.analyse.data import Data
+from assessments.analyse.description import Method, Options
+from assessments.analyse.report import Report, figure, table
 from assessments.methods.production.cohorts import growth_indices
+from fishmon.core.charts import Chart, Series
+from fishmon.files.columns import Column, Type
+from fishmon.files.units import convert
 
 
 def run(data: Data, options: Options) -> Report:
-    if not (unit := data.unit("length")):
-        raise BadInput("The size classes need a unit: head the column length_mm or length_cm.")
-    cm = MM_PER[unit] / MM_PER["cm"]
-    found = growth_indices(data["age"], data["length"] * cm, data["weight"])
+    found = growth_indices(data["age"], in_unit(data, "length", "cm"), data["weight"])
+    unit = data.unit("length")
+    cm = convert(1, unit, "cm")
     ages, increments = np.sort(data["age"]), np.divide(found.increments, cm)
-    bars = Series("bars", ages, increments)
+    bars = Series("", ages, increments, "bars")
     return Report(
         figures=[
             figure(
@@ -36,7 +37,7 @@ def run(data: Data, options: Options) -> Report:
                 weight_rate=[None, *found.weight_rates],
             )
         ],
-        panels=[Panel("Growth in each year", "Age (years)", f"Increment ({unit})", [bars])],
+        charts=[Chart("Growth in each year", "Age (years)", f"Increment ({unit})", [bars])],
     )
 
 
@@ -49,7 +50,7 @@ METHOD = Method(
     reference="Balon (1972), eq. 6 to 9",
     run=run,
     columns=(
-        Column("age", "The year of life.", units=("years",)),
+        Column("age", Type.NUMBER, ("age years",), minimum=0, help="The year of life."),
         replace(LENGTH, help="The mean length at its end."),
         replace(WEIGHT, help="The mean weight at its end."),
     ),

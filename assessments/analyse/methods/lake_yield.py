@@ -1,9 +1,9 @@
 from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.options import Option
-from assessments.analyse.report import Panel, Report, Series, figure, table
-
+from assessments.analyse.report import Report, figure, table
 from assessments.methods.production.lake_yield import Lake, lake_yields
+from fishmon.core.charts import Chart, Series
 
 UNIT = "kg/ha a year"
 OPTIONS = (
@@ -55,8 +55,14 @@ def run(data: Data, options: Options) -> Report:
                 tonnes_a_year=[each.tonnes for each in usable],
             )
         ],
-        panels=[
-            Panel("Predicted yield", "Equation", f"Yield ({UNIT})", [Series("bars", labels, rates)])
+        charts=[
+            Chart(
+                "Predicted yield",
+                "",
+                f"Yield ({UNIT})",
+                [Series("", labels, rates, "bars")],
+                horizontal=True,
+            )
         ],
         warnings=found.warnings,
     )

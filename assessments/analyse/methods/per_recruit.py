@@ -1,13 +1,15 @@
 from assessments.analyse.columns import T0, TIME_UNIT
-from assessments.analyse.data import Column, Data
+from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.errors import BadInput
 from assessments.analyse.options import SEED, Option
-from assessments.analyse.report import Panel, Report, Series, figure
-
+from assessments.analyse.report import Report, figure
+from assessments.analyse.yield_charts import capture_axes, isopleth_charts
 from assessments.methods.errors import NotEstimable
 from assessments.methods.per_recruit import Fleet, Ogive, PerRecruit, Stock, analyse_per_recruit
 from assessments.methods.per_recruit.isopleths import capture_isopleth
+from fishmon.core.charts import Chart, Reference, Series
+from fishmon.files.columns import Column, Type
 
 MOST_FLEETS = 50
 
@@ -30,9 +32,14 @@ def run(data: Data, options: Options) -> Report:
         ("f_01", "F_0.1", result.f_01),
         ("f_max", "F_max", result.f_max),
     ]
-    panels, notes = _curves(result, rate), ["The intervals reflect uncertainty in M alone."]
+    charts, notes = _curves(result, rate), ["The intervals reflect uncertainty in M alone."]
     try:
-        panels += _isopleths(stock, rate)
+        charts += isopleth_charts(
+            capture_isopleth(stock, points=40),
+            capture_axes(stock.time_unit),
+            stock.target_spr,
+            "Now",
+        )
     except NotEstimable as refusal:
         notes.append(f"There are no isopleths. {refusal.reason}")
     return Report(
@@ -48,7 +55,7 @@ def run(data: Data, options: Options) -> Report:
             figure("ypr", "Yield per recruit", result.ypr, "g"),
             *(figure(key, label, point.f, rate, point.reason) for key, label, point in points),
         ],
-        panels=panels,
+        charts=charts,
         warnings=result.warnings,
         notes=notes,
         units={"length": "mm", "weight": "g", "time": stock.time_unit},
@@ -69,31 +76,16 @@ def _fleets(data: Data, options: Options) -> tuple[Fleet, ...]:
     return tuple(Fleet(f"fleet {i}", f, Ogive(*ogive)) for i, (f, *ogive) in enumerate(rows, 1))
 
 
-def _curves(result: PerRecruit, rate: str) -> list[Panel]:
-    curve, now = result.curve, Series("vline", x=[result.f.value], label="Current F")
-    spr = [
-        Series("band", curve.f, curve.spr_low, "Range of M", curve.spr_high),
-        Series("line", curve.f, curve.spr, "SPR"),
-        Series("hline", y=[result.target_spr], label="Target"),
-    ]
-    ypr = Series("line", curve.f, curve.ypr, "Yield per recruit")
+def _curves(result: PerRecruit, rate: str) -> list[Chart]:
+    curve, now = result.curve, Reference("Current F", result.f.value, "x")
+    spr = Series(
+        "SPR, over the range of M", curve.f, curve.spr, "curve", curve.spr_low, curve.spr_high
+    )
+    target = Reference("Target", result.target_spr, tone="bad")
+    ypr = Series("Yield per recruit", curve.f, curve.ypr, "curve")
     return [
-        Panel("Spawning potential", f"F ({rate})", "SPR (share of unfished)", [*spr, now]),
-        Panel("Yield per recruit", f"F ({rate})", "Yield per recruit (g)", [ypr, now]),
-    ]
-
-
-def _isopleths(stock: Stock, rate: str) -> list[Panel]:
-    grid = capture_isopleth(stock, points=40)
-    now = Series("points", grid.now[:1], grid.now[1:], "Now")
-    return [
-        Panel(
-            f"Isopleths of {name}",
-            f"F ({rate})",
-            f"Age at capture ({stock.time_unit}s)",
-            [Series("contours", grid.x, grid.y, name, z), now],
-        )
-        for name, z in (("SPR", grid.spr), ("yield per recruit (g)", grid.ypr))
+        Chart("Spawning potential", f"F ({rate})", "SPR (share of unfished)", [spr], [now, target]),
+        Chart("Yield per recruit", f"F ({rate})", "Yield per recruit (g)", [ypr], [now]),
     ]
 
 
@@ -109,9 +101,15 @@ METHOD = Method(
     run=run,
     file_optional=True,
     columns=(
-        Column("f", "The fleet's F on fully selected fish.", aliases={"fishing_mortality": ""}),
-        Column("a50", "The age at which it selects half the fish."),
-        Column("width", "The width of its logistic ogive."),
+        Column(
+            "f",
+            Type.NUMBER,
+            ("fishing mortality",),
+            minimum=0,
+            help="A fleet's F on fully selected fish.",
+        ),
+        Column("a50", Type.NUMBER, help="The age at which it selects half the fish."),
+        Column("width", Type.NUMBER, minimum=0, help="The width of its logistic ogive."),
     ),
     options=(
         Option("linf_mm", "L∞ (mm)", required=True, positive=True),

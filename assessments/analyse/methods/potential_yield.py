@@ -1,11 +1,11 @@
 from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.options import Option
-from assessments.analyse.report import Panel, Report, Series, figure
-
+from assessments.analyse.report import Report, figure
 from assessments.methods.production.potential_yield import potential_yield
+from fishmon.core.charts import Chart, Series
 
-UNIT = "unit of biomass a year"
+UNIT = "units of biomass a year"
 
 
 def run(data: Data, options: Options) -> Report:
@@ -29,7 +29,7 @@ def run(data: Data, options: Options) -> Report:
         ),
     ]
     known = [each for each in yields if each.value is not None]
-    bars = Series("bars", [each.label for each in known], [each.value for each in known])
+    bars = Series("", [each.label for each in known], [each.value for each in known], "bars")
     return Report(
         figures=[
             *yields,
@@ -37,7 +37,7 @@ def run(data: Data, options: Options) -> Report:
             figure("f_msy", "F_MSY", found.f_msy, "per year", f"{weight}."),
             figure("z_msy", "Z_MSY", found.z_msy, "per year", f"{weight} and --m."),
         ],
-        panels=[Panel("Potential yield", "Rule", f"Yield ({UNIT})", [bars])],
+        charts=[Chart("Potential yield", "Rule", f"Yield ({UNIT})", [bars])],
         warnings=found.warnings,
     )
 

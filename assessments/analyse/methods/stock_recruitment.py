@@ -1,10 +1,13 @@
 import numpy as np
-from assessments.analyse.data import Column, Data
+
+from assessments.analyse.charts import residual_chart
+from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.options import SEED, Option, bootstraps
-from assessments.analyse.report import Panel, Report, Series, figure
-
+from assessments.analyse.report import Report, figure
 from assessments.methods.production.stock_recruitment import PARAMETERS, fit_stock_recruitment
+from fishmon.core.charts import Chart, Series
+from fishmon.files.columns import Column, Type
 
 
 def run(data: Data, options: Options) -> Report:
@@ -32,15 +35,14 @@ def run(data: Data, options: Options) -> Report:
     ]
     curve = np.linspace(0, 1.2 * stock.max(), 100)
     marks = [
-        Series("points", stock, recruits, "Observed"),
-        Series("line", curve, fit.recruits_at(curve), "Median recruitment"),
+        Series("Observed", stock, recruits, "points"),
+        Series("Median recruitment", curve, fit.recruits_at(curve), "curve"),
     ]
-    residuals = [Series("points", stock, fit.residuals), Series("hline", y=[0])]
     return Report(
         figures,
-        panels=[
-            Panel("Stock and recruitment", f"Stock ({unit})", "Recruits", marks),
-            Panel("Residuals", f"Stock ({unit})", "Residual of ln recruits", residuals),
+        charts=[
+            Chart("Stock and recruitment", f"Stock ({unit})", "Recruits", marks),
+            residual_chart(f"Stock ({unit})", "ln recruits", stock, fit.residuals),
         ],
         warnings=fit.warnings,
     )
@@ -57,13 +59,19 @@ METHOD = Method(
     columns=(
         Column(
             "stock",
-            "The spawning stock.",
-            units=("t", "kg"),
-            aliases={"spawners": "", "ssb": "", "biomass": ""},
+            Type.NUMBER,
+            ("spawners", "ssb", "biomass"),
+            unit="t",
+            convert=False,
             positive=True,
+            help="The spawning stock, in any unit.",
         ),
         Column(
-            "recruits", "The recruits that it produced.", aliases={"recruitment": ""}, positive=True
+            "recruits",
+            Type.NUMBER,
+            ("recruitment",),
+            positive=True,
+            help="The recruits that it produced.",
         ),
     ),
     options=(

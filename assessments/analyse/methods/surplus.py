@@ -1,21 +1,24 @@
 from dataclasses import replace
 
 import numpy as np
+
+from assessments.analyse.charts import residual_chart
 from assessments.analyse.columns import optional
-from assessments.analyse.data import Column, Data
+from assessments.analyse.data import Data
 from assessments.analyse.description import Method, Options
 from assessments.analyse.errors import BadInput
-from assessments.analyse.options import SEED, Option, bootstraps
-from assessments.analyse.report import Panel, Report, Series, figure, table
-
-from assessments.analyse.methods._catches import CATCH, EFFORT, catch_unit, effort_unit
+from assessments.analyse.methods._catches import CATCH, EFFORT, EFFORT_UNIT, catch_unit
 from assessments.analyse.methods._dynamic_surplus import dynamic_report
+from assessments.analyse.options import SEED, Option, bootstraps
+from assessments.analyse.report import Report, figure, table
 from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Floats
 from assessments.methods.surplus.dynamic import fit_dynamic
 from assessments.methods.surplus.equilibrium import EquilibriumFit, fit_equilibrium
 from assessments.methods.surplus.outlook import EFFORT_LEVELS, MAX_HORIZON
 from assessments.methods.surplus.series import MODELS
+from fishmon.core.charts import Chart, Reference, Series
+from fishmon.files.columns import Column, Type
 
 
 def run(data: Data, options: Options) -> Report:
@@ -48,23 +51,24 @@ def _effort_and_cpue(data: Data) -> tuple[Floats, Floats]:
 def _equilibrium_report(
     fit: EquilibriumFit, data: Data, other_effort: Floats, other_catch: Floats
 ) -> Report:
-    weight, unit = catch_unit(data), effort_unit(data)
+    weight, unit = catch_unit(data), EFFORT_UNIT
     effort, catch = np.array(fit.effort), np.array(fit.catch)
     curve = np.linspace(0, 1.5 * max(effort.max(), fit.effort_msy.value), 80)
     line = "ln CPUE" if fit.model == "fox" else "CPUE"
     yields = [
-        Series("line", curve, fit.yield_at(curve), "Sustained yield"),
-        Series("points", effort, catch, "Years fitted"),
-        Series("vline", x=[fit.effort_msy.value], label="Effort at MSY"),
+        Series("Years fitted", effort, catch, "points"),
+        Series("Sustained yield", curve, fit.yield_at(curve), "curve"),
     ]
     rates = [
-        Series("line", curve, fit.cpue_at(curve), "Fit"),
-        Series("points", effort, catch / effort, "Years fitted"),
+        Series("Years fitted", effort, catch / effort, "points"),
+        Series("Fit", curve, fit.cpue_at(curve), "curve"),
     ]
     if other_effort.size:
-        yields.append(Series("excluded", other_effort, other_catch, "Not fitted"))
-        rates.append(Series("excluded", other_effort, other_catch / other_effort, "Not fitted"))
-    residuals = [Series("points", fit.years, fit.residuals), Series("hline", y=[0])]
+        yields.append(Series("Not fitted", other_effort, other_catch, "points", tone="muted"))
+        rates.append(
+            Series("Not fitted", other_effort, other_catch / other_effort, "points", tone="muted")
+        )
+    optimum = Reference("Effort at MSY", fit.effort_msy.value, "x")
     return Report(
         figures=[
             figure("model", "Model", fit.model),
@@ -86,10 +90,10 @@ def _equilibrium_report(
                 fitted_cpue=fit.cpue_at(effort),
             )
         ],
-        panels=[
-            Panel("Yield curve", f"Effort ({unit})", f"Catch ({weight})", yields),
-            Panel("Catch rate", f"Effort ({unit})", "Catch per unit of effort", rates),
-            Panel("Residuals", "Year", f"Residual of {line}", residuals),
+        charts=[
+            Chart("Yield curve", "Effort", f"Catch ({weight})", yields, [optimum]),
+            Chart("Catch rate", "Effort", "Catch per unit of effort", rates),
+            replace(residual_chart("Year", line, fit.years, fit.residuals), x_is_year=True),
         ],
         warnings=fit.warnings,
     )
@@ -106,14 +110,17 @@ METHOD = Method(
     reference="Marshall (1985), ch. 10; Polacheck, Hilborn and Punt (1993)",
     run=run,
     columns=(
-        Column("year", "The calendar year, with one row for each.", aliases={"period": ""}),
-        replace(CATCH, blanks=True),
+        Column("year", Type.INTEGER, ("period",), help="The calendar year, with one row for each."),
+        replace(CATCH, blank=True),
         optional(EFFORT),
         optional(
             Column(
                 "cpue",
-                "The catch rate, or another index of abundance. Give this or effort.",
-                aliases={"index": "", "cpue_index": ""},
+                Type.NUMBER,
+                ("index", "cpue index", "catch rate"),
+                convert=False,
+                minimum=0,
+                help="The catch rate, or another index of abundance. Give this or effort.",
             )
         ),
     ),

@@ -12,6 +12,7 @@ YEARS_TO_IDENTIFY = 10
 WIDEST_INTERVAL = 3.0
 MOST_ON_BOUNDS = 0.1
 LEAST_EXPLAINED = 0.4
+ALREADY_FISHED = 0.5  # a first year at this share of the mean is not a new fishery
 
 
 @dataclass(frozen=True)
@@ -108,7 +109,7 @@ def warnings_about(fit: DynamicFit) -> Iterator[str]:
         )
     if stock.min() > 1:
         yield "The stock has never been fished down to B_MSY, so MSY is an extrapolation."
-    if not fit.estimate_initial and catch[0] > 0.5 * catch.mean():
+    if not fit.estimate_initial and catch[0] > ALREADY_FISHED * catch.mean():
         yield (
             f"The stock is taken as unfished at the start of {fit.track[0].year}, yet that "
             "year's catch was already large. Try estimating the initial biomass."
