@@ -1,5 +1,6 @@
 """A bulletin as a PDF."""
 
+import atexit
 import threading
 from functools import cache
 from pathlib import Path
@@ -35,6 +36,7 @@ def _style() -> tuple[Any, Any]:
         for name, rule in _FACES.items()
     )
     fonts = FontConfiguration()
+    atexit.register(_style.cache_clear)  # it deletes its scratch folder, while Python still can
     return CSS(string=faces + STYLESHEET.read_text("utf-8"), font_config=fonts), fonts
 
 

@@ -109,13 +109,23 @@ def _render(chart: Chart, hover: bool, salt: str) -> str:
     body = text[text.index("</metadata>") + len("</metadata>") : text.rindex("</svg>")]
     # Group ids repeat from chart to chart, and the style element would reach the whole page.
     body = re.sub(r'<g id="[^"]*"', "<g", re.sub(r"<style.*?</style>", "", body))
-    body = re.sub(r"\s*\n\s*", " ", body)
+    body = re.sub(r"<[a-z]+ [^>]*>", _with_plain_attributes, re.sub(r"\s*\n\s*", " ", body))
     box = f"0 0 {chart.width * POINTS_PER_PIXEL:g} {chart.height * POINTS_PER_PIXEL:g}"
     return (
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'viewBox="{box}" role="img" aria-label="{escape(chart.title)}" stroke-linejoin="round">'
         f"{body}{targets}</svg>"
     )
+
+
+def _with_plain_attributes(tag: re.Match[str]) -> str:
+    """WeasyPrint would also read each style as CSS for the page, slowly and with a warning."""
+
+    def attributes(style: re.Match[str]) -> str:
+        pairs = (declaration.split(": ", 1) for declaration in style[1].split("; "))
+        return " ".join(f'{name}="{value}"' for name, value in pairs)
+
+    return re.sub(r'style="([^"]+)"', attributes, tag[0])
 
 
 def _hover_targets(chart: Chart, axes: Any, drawn: list[Any]) -> str:
