@@ -117,6 +117,8 @@ def sweep(fishery: Fishery) -> None:
         # Should its process be alive after all, the new status stops it from publishing.
         if abandoned.filter(pk=record.pk).update(status=Import.Status.REFUSED):
             delete_draft(record)
+    for record in fishery.imports.filter(status=Import.Status.UNDONE).defer("report"):
+        kind_named(record.kind).discard(record)
 
 
 def visible_imports(actor: Actor, fishery: Fishery) -> QuerySet[Import]:

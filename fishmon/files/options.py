@@ -32,6 +32,15 @@ class Limits:
     line_bytes: int = MEGABYTE
 
 
+# Pages share a server with everyone else, so they take less than the command does.
+UPLOAD_LIMITS = Limits(
+    file_bytes=100 * MEGABYTE,
+    unpacked_bytes=150 * MEGABYTE,
+    rows=3_000_000,
+    workbook_cells=4_000_000,
+)
+
+
 def pairs(items: Iterable[str], flag: str) -> dict[str, str]:
     """Turn the NAME=VALUE arguments of a repeated flag into a mapping."""
     found = {}

@@ -1,5 +1,6 @@
 """What is wrong with a file, and where."""
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -14,6 +15,11 @@ class Problem:
     row: int | None = None
     column: str = ""
     sheet: str = ""
+
+    @property
+    def without_flags(self) -> str:
+        """The cause for a web page. A cause names any command-line flag in brackets."""
+        return re.sub(r" \(--[^)]*\)", "", self.cause)
 
     def __str__(self) -> str:
         # A text file has lines, and a sheet has rows.

@@ -91,6 +91,10 @@ class Units:
     def measure(self, unit: str) -> str:
         return self._sizes.get(unit, ("weight", 0))[0]
 
+    def like(self, unit: str) -> list[str]:
+        """Every unit that converts to this one."""
+        return [each for each, (measure, _) in self._sizes.items() if measure == self.measure(unit)]
+
     def own_name(self, unit: str) -> str:
         """The unit as the fishery spells it."""
         return self._own_names.get(unit, unit)

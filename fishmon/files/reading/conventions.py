@@ -72,8 +72,12 @@ class Convention:
 
     def _ambiguity(self, cell: Any, readings: Mapping[str, Any]) -> str:
         meanings = " or ".join(map(_shown, readings.values()))
-        options = " or ".join(f"{self.flag} {way} ({WORDING[way]})" for way in readings)
-        return f"{quoted(cell)} is ambiguous: it could be {meanings}. Choose {options}."
+        ways = " or ".join(WORDING[way] for way in readings)
+        flags = " or ".join(f"{self.flag} {way}" for way in readings)
+        return (
+            f"{quoted(cell)} is ambiguous: it could be {meanings}. "
+            f"Say whether the file has {ways} ({flags})."
+        )
 
 
 def _shown(reading: Any) -> str:

@@ -68,7 +68,7 @@ def _count_lines(path: Path, encoding: str, limits: Limits) -> int:
                 text = decoder.decode(piece, final=not piece)
             except UnicodeError as error:
                 before = piece[: getattr(error, "start", 0)].count(b"\n")
-                cause = f"This is not {encoding} text. Save the file as UTF-8, or give --encoding."
+                cause = f"This is not {encoding} text. Name the right encoding (--encoding NAME)."
                 raise Undecodable(Problem(cause, lines + before + 1)) from None
             if not piece:
                 return lines + bool(unfinished)
@@ -102,6 +102,6 @@ def _require_western(path: Path, not_utf8: Problem) -> None:
         likely = from_bytes(sample).best()
         cause = (
             "The file's encoding is not UTF-8 or Western European. Save it as UTF-8, or name its "
-            f"code page, such as --encoding {likely.encoding if likely else 'cp1250'}."
+            f"encoding (--encoding NAME). It may be {likely.encoding if likely else 'cp1250'}."
         )
     raise FileRefused(Problem(cause, not_utf8.row))

@@ -44,6 +44,11 @@ class Header:
         named = position < len(self.labels) and self.labels[position]
         return named or column_letter(position)
 
+    def reference(self, position: int) -> str:
+        """What `position` takes back to this column: its header if that is unique, or its letter."""
+        label = self.labels[position]
+        return label if label and self.labels.count(label) == 1 else column_letter(position)
+
     def position(self, label: str) -> int | None:
         """The column that a user means by a header, or by a spreadsheet's column letter."""
         for same in (str, fold, lambda text: words(text), lambda text: words(leaf(text))):

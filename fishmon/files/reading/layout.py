@@ -110,7 +110,7 @@ class Layout:
                 if len(best) > 1:
                     rivals = " and ".join(quoted(self.header.shown(each)) for each in best)
                     self._problem(
-                        f"{rivals} could each be {name}. Choose with --map {name}=HEADER."
+                        f"{rivals} could each be {name}. Choose one (--map {name}=HEADER)."
                     )
 
     def _refuse_hidden_column(self, source: Source, position: int) -> None:
@@ -118,7 +118,7 @@ class Layout:
         if source.constant is not None and name not in self._left_out:
             self._problem(
                 f"One {name} was given for the whole file, but the file has its own. "
-                f"Leave the value out, or ignore the column with --map {name}=",
+                f"Drop that value, or leave out the column (--map {name}=).",
                 self.header.shown(position),
             )
 
@@ -186,8 +186,8 @@ class Layout:
         self._problem(
             f"There is no column for {column.name}. "
             + (f"Is it {quoted(near)}?" if near else self._headers())
-            + f" Name its header with --map {column.name}=HEADER, "
-            f"or give one value for every row with --set {column.name}=VALUE."
+            + f" Choose its header (--map {column.name}=HEADER), "
+            f"or give one value for every row (--set {column.name}=VALUE)."
         )
 
     def _headers(self) -> str:

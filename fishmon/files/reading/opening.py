@@ -61,4 +61,4 @@ def _separator_fit(score: int, header: Header) -> tuple[int, bool, int, int]:
 
 def several_sheets(headers: list[Header]) -> str:
     names = ", ".join(quoted(header.grid.sheet) for header in headers)
-    return f"Several sheets hold such a table: {names}. Choose one with --sheet."
+    return f"Several sheets hold such a table: {names}. Choose one (--sheet NAME)."

@@ -154,8 +154,8 @@ class Converter:
                 raise Undecided(str(error)) from None
         if column.unit and column.convert:
             raise Undecided(
-                f"The unit is not named. Put it in the header, like “({column.unit})”, "
-                f"or give --unit {column.name}={column.unit}."
+                f"The unit is not named. Put it in the header, as in {column.name}, "
+                f"or choose it (--unit {column.name}={column.unit})."
             )
         return 1.0
 

@@ -21,6 +21,9 @@ DASH = "-"
 """What the column of words holds for a cell with a dash."""
 
 
+ZERO_WORDS = {"nil", "none", "zero", "nothing", "nada", "inf"}
+
+
 def long_frame(builder: FrameBuilder, block: Block, totals: Block) -> pd.DataFrame:
     layout, wide = builder.layout, builder.layout.wide
     assert wide
@@ -57,7 +60,8 @@ def _word(cell: Any) -> str:
     text = text_of(cell)
     if text in DASHES:
         return DASH
-    is_word = isinstance(cell, str) and text.replace(" ", "").isalpha()
+    # A letter or two may be a slip for a digit, and "nil" may be a night with no catch.
+    is_word = len(text) > 2 and text.replace(" ", "").isalpha() and text.lower() not in ZERO_WORDS
     return text if is_word and not is_blank(cell) else ""
 
 

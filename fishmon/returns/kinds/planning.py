@@ -190,7 +190,7 @@ class Planner:
                 "vessel",
                 lambda i: (
                     f"The approved return of {self.codes[approved.index[i]]} for {month:%Y-%m} "
-                    "has other figures. To replace them and keep the old as history, use --revise."
+                    "has other figures. Choose to revise it, which keeps the old ones (--revise)."
                 ),
             )
 

@@ -106,7 +106,7 @@ def _check(
     received = frame["received_on"].to_numpy()
     no_species = (species == 0) & (catch > 0)
     if no_species.any() and not intake.reader.has("species"):
-        intake.problem("The file has no column for species. Name the species with --species.")
+        intake.problem("The file has no column for species. Name the species (--species NAME).")
         intake.refuse_problems()
     month_ends = (dates.astype("M8[M]") + 1).astype("M8[D]") - 1
     faults = (
