@@ -7,13 +7,16 @@ from datetime import date
 
 from fishmon.core.months import add_months, last_day, months_between
 from fishmon.registry.models import Fishery
-from surveys.creel.fieldwork import MONTHS_EXPECTED, counted
+from surveys.creel.fieldwork import counted
 from surveys.creel.models import AnglerFactors, AnglerReturn, GateCount, RodCount
 from surveys.estimators import anglers
 from surveys.estimators.anglers import RodLine
 from surveys.estimators.creel import Trip, catch_rate
 from surveys.estimators.errors import SurveyError
 from surveys.estimators.uncertain import Uncertain, product
+
+# A gate is taken to be open until it has gone this long with no count.
+MONTHS_EXPECTED = 12
 
 
 @dataclass(frozen=True)

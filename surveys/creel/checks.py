@@ -20,13 +20,8 @@ def count_warnings(count: ActivityCount) -> list[str]:
 
 
 def interview_warnings(interview: Interview) -> list[str]:
-    return trip_warnings(interview, interview.sorted_kg)
-
-
-def trip_warnings(interview: Interview, sorted_kg: float) -> list[str]:
-    """`sorted_kg` is the sum of the species' weights, which need not be stored yet."""
     found = []
-    whole_kg = max(sorted_kg, interview.total_kg or 0)
+    sorted_kg, whole_kg = interview.sorted_kg, interview.whole_kg
     if interview.total_kg is not None and sorted_kg > interview.total_kg + ROUNDING_KG:
         found.append(_("The species weigh more than the whole catch, so their sum is used."))
     if not is_hours(interview.gear.effort_unit):

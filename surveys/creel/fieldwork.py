@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
-from fishmon.core.months import add_months, months_between
+from fishmon.core.months import months_between
 from fishmon.registry.models import Fishery
 from surveys.creel.models import ActivityCount, FrameCount, Interview
 from surveys.estimators.creel import Trip, is_hours
@@ -16,8 +16,6 @@ from surveys.estimators.creel_totals import CreelTotal
 
 # The species of whatever part of a trip's whole catch was not weighed by species.
 UNSORTED = ""
-# A gear is taken to be in use in an area until it has gone this long with no record there.
-MONTHS_EXPECTED = 12
 
 
 def counted(model: Any, fishery: Fishery, last_month: date | None = None) -> QuerySet:
@@ -59,7 +57,7 @@ def read_fieldwork(fishery: Fishery, last_month: date | None) -> dict[tuple[str,
 
 
 def read_strata(fishery: Fishery, last_month: date | None = None) -> list[Stratum]:
-    """Every stratum that should have been sampled up to `last_month`, or to the last record."""
+    """Each area and gear's strata from its first record to `last_month`, or the survey's end."""
     design, fieldwork = design_of(fishery), read_fieldwork(fishery, last_month)
     recorded = {place: _months_recorded(work) for place, work in fieldwork.items()}
     if not recorded:
@@ -67,8 +65,7 @@ def read_strata(fishery: Fishery, last_month: date | None = None) -> list[Stratu
     last = last_month or max(max(months) for months in recorded.values())
     strata = []
     for place, months in sorted(recorded.items()):
-        end = min(add_months(max(months), MONTHS_EXPECTED), last)
-        strata += stratify(*place, fieldwork[place], design, months_between(min(months), end))
+        strata += stratify(*place, fieldwork[place], design, months_between(min(months), last))
     return strata
 
 

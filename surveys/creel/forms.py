@@ -24,16 +24,19 @@ class GearForm(SurveyForm):
 class NumberedForm(SurveyForm):
     """A record with no number of its own takes one from the key that makes a retry safe."""
 
+    number: str  # the field that holds it
+
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        reference = self.fields["reference"]
-        reference.required = not self.instance._state.adding
-        reference.label = _("Number")
-        reference.help_text = _("From the paper form. Leave it blank if there is none.")
+        field = self.fields[self.number]
+        field.required, field.label = not self.instance._state.adding, _("Number")
+        field.help_text = _("From the paper form. Leave it blank if there is none.")
 
-    def clean_reference(self) -> str:
-        key = self.data.get("submission_key") or uuid.uuid4().hex
-        return self.cleaned_data["reference"] or f"F{key[:8]}"
+    def clean(self) -> dict[str, Any] | None:
+        if self.cleaned_data.get(self.number) == "":
+            key = self.data.get("submission_key") or uuid.uuid4().hex
+            self.cleaned_data[self.number] = f"F{key[:8]}"
+        return super().clean()
 
 
 class LandingSiteForm(SurveyForm):
@@ -49,10 +52,17 @@ class ActivityCountForm(GearForm):
 
 
 class InterviewForm(NumberedForm, GearForm):
+    number = "interview"
+    complete = forms.TypedChoiceField(
+        label=_("Trip"),
+        choices=[(True, _("Finished (met on landing)")), (False, _("Still fishing (roving)"))],
+        coerce=lambda chosen: chosen == "True",
+    )
+
     class Meta:
         model = models.Interview
         fields = [
-            *("date", "area", "site", "reference", "gear", "complete"),
+            *("date", "area", "site", "interview", "gear", "complete"),
             *("fishers", "effort", "total_kg", "note"),
         ]
 
@@ -94,9 +104,11 @@ class AnswerForm(SurveyForm):
 class ResponseForm(NumberedForm):
     """Has a field for each question now asked, and for any other that this form answered."""
 
+    number = "response"
+
     class Meta:
         model = models.Response
-        fields = ["date", "area", "reference", "gear", "note"]
+        fields = ["date", "area", "response", "gear", "note"]
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -125,9 +137,11 @@ class ResponseForm(NumberedForm):
 
 
 class AnglerReturnForm(NumberedForm):
+    number = "card"
+
     class Meta:
         model = models.AnglerReturn
-        fields = ["date", "reference", "angler_days", "note"]
+        fields = ["date", "card", "angler_days", "note"]
 
 
 class AnglerCatchForm(CatchForm):

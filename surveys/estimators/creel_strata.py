@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from fishmon.core.months import month_number
+from fishmon.core.months import last_day, month_number
 from surveys.estimators import creel
 from surveys.estimators.creel import Trip
 from surveys.estimators.creel_schedule import days_by_type
@@ -89,7 +89,7 @@ def stratify(
     strata = []
     for month in months:
         counted = any(day in work.counts for day in days_by_type(month, False)[""])
-        frame = None if counted else _frame_in_force(work.frames, month)
+        frame = None if counted else _frame_in_force(work, month)
         for day_type, days in days_by_type(month, design.split_weekends and not frame).items():
             trips = [trip for day in days for trip in trips_on.get(day, ())]
             counts = {day: work.counts[day] for day in days if day in work.counts}
@@ -111,7 +111,15 @@ def stratify(
     return strata
 
 
-def _frame_in_force(frames: Sequence[Frame], month: date) -> Frame | None:
-    now = month_number(month)
-    recent = [one for one in frames if 0 <= now - month_number(one.day) < FRAME_LASTS_MONTHS]
-    return max(recent, key=lambda frame: frame.day, default=None)
+def _frame_in_force(work: Fieldwork, month: date) -> Frame | None:
+    """A frame count of nobody never lapses, but ends as soon as anyone is seen fishing."""
+    end = last_day(month)
+    frame = max(
+        (one for one in work.frames if one.day <= end), key=lambda one: one.day, default=None
+    )
+    if frame is None:
+        return None
+    if frame.counted:
+        return frame if month_number(month) - month_number(frame.day) < FRAME_LASTS_MONTHS else None
+    seen = [trip.day for trip in work.trips] + [day for day, n in work.counts.items() if any(n)]
+    return None if any(min(frame.day, month) <= day <= end for day in seen) else frame

@@ -14,7 +14,7 @@ from surveys.creel.models.creel import MOST_FISHERS, SpeciesWeight
 class AnglerReturn(SurveyRecord):
     """One party's card. With no catch rows, it caught nothing."""
 
-    reference = models.CharField(_("card"), max_length=60)
+    card = models.CharField(_("card"), max_length=60)
     angler_days = measure(
         _("angler-days"),
         SMALLEST,
@@ -27,7 +27,7 @@ class AnglerReturn(SurveyRecord):
         ordering = ["date", "id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["fishery", "date", "reference"],
+                fields=["fishery", "date", "card"],
                 name="angler_return_unique",
                 violation_error_message=_("That day's card of this number is already stored."),
             ),
@@ -35,7 +35,7 @@ class AnglerReturn(SurveyRecord):
         ]
 
     def __str__(self) -> str:
-        return f"{self.date} · {self.reference}"
+        return f"{self.date} · {self.card}"
 
     def check_parts(self, parts: Parts) -> None:
         refuse_repeats(parts["catches"], "species")
@@ -74,6 +74,11 @@ class GateCount(SurveyRecord):
 
     def __str__(self) -> str:
         return f"{self.date:%Y-%m} · {self.gate}"
+
+    def clean(self) -> None:
+        super().clean()
+        if self.date:
+            self.date = self.month
 
 
 class RodCount(SurveyRecord):

@@ -76,15 +76,11 @@ class ActivityCount(SurveyRecord):
 class Interview(SurveyRecord):
     """One party's trip. With no catch rows and no total, it caught nothing."""
 
-    reference = models.CharField(_("interview"), max_length=60)
+    interview = models.CharField(_("interview"), max_length=60)
     area = listed("registry.Area", _("area"))
     site = models.CharField(_("landing site"), max_length=100, blank=True)
     gear = listed("registry.Gear", _("gear"))
-    complete = models.BooleanField(
-        _("trip"),
-        default=True,
-        choices=[(True, _("Finished (met on landing)")), (False, _("Still fishing (roving)"))],
-    )
+    complete = models.BooleanField(_("trip finished"), default=True)
     fishers = tally(_("fishers in the party"), 1, 1000, default=1)
     effort = measure(
         _("effort"),
@@ -104,7 +100,7 @@ class Interview(SurveyRecord):
         ordering = ["date", "id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["area", "gear", "date", "reference"],
+                fields=["area", "gear", "date", "interview"],
                 name="interview_unique",
                 violation_error_message=_("That day's interview of this number is already stored."),
             ),
@@ -113,7 +109,7 @@ class Interview(SurveyRecord):
         ]
 
     def __str__(self) -> str:
-        return f"{self.date} · {self.reference}"
+        return f"{self.date} · {self.interview}"
 
     def check_parts(self, parts: Parts) -> None:
         refuse_repeats(parts["catches"], "species")

@@ -62,7 +62,7 @@ class Question(models.Model):
 
 
 class Response(SurveyRecord):
-    reference = models.CharField(_("form"), max_length=60)
+    response = models.CharField(_("form"), max_length=60)
     area = listed("registry.Area", _("area"))
     gear = listed("registry.Gear", _("main gear"), optional=True)
 
@@ -70,14 +70,14 @@ class Response(SurveyRecord):
         ordering = ["date", "id"]
         constraints = [
             models.UniqueConstraint(
-                fields=["area", "date", "reference"],
+                fields=["area", "date", "response"],
                 name="response_unique",
                 violation_error_message=_("That day's form of this number is already stored."),
             )
         ]
 
     def __str__(self) -> str:
-        return f"{self.date} · {self.reference}"
+        return f"{self.date} · {self.response}"
 
     def check_parts(self, parts: Parts) -> None:
         if not parts["answers"]:
