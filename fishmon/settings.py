@@ -59,6 +59,7 @@ FISHMON_APPS = [
     "assessments.stocks.scenarios",
     "assessments.indicators",
     "assessments.bulletins",
+    "assessments.delivery",
     "assessments.dashboards",
     "assessments.examples",
 ]

@@ -28,7 +28,7 @@ class JobKind:
 
     name: str
     run: Callable[[Job, Progress], dict[str, Any] | None]
-    max_attempts: int | None = 5  # None never gives up
+    max_attempts: int | None = 5  # None never gives up, even when refused
     on_failure: Callable[[Job], None] | None = None  # called once the job has failed for good
 
 

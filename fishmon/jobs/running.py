@@ -63,7 +63,8 @@ def _run(job: Job) -> None:
     except leases.LeaseLost:
         log.warning("%s was taken over by another process", job)
     except (Refused, PermissionDenied) as refusal:
-        _fail(job, kind, str(refusal), for_good=True, refused=job.requested_by_id is not None)
+        for_good = kind is None or kind.max_attempts is not None
+        _fail(job, kind, str(refusal), for_good, refused=job.requested_by_id is not None)
     except Exception as error:
         log.exception("%s failed", job)
         if not connection.in_atomic_block:

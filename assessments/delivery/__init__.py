@@ -1,0 +1,1 @@
+"""Getting bulletins to managers, and returns out of fishers, every month and unattended."""
