@@ -15,7 +15,7 @@ from assessments.methods.inputs import counted, require_positive
 from assessments.methods.regression import exponentiated, t_interval
 
 FEWEST_TO_BOOTSTRAP = 30
-_CELLS_AT_ONCE = 2_000_000
+_CELLS_AT_ONCE = 100_000
 _MOST_IN_RUNS_TEST = 20_000
 
 
@@ -139,7 +139,7 @@ def _bootstrap(
     draws: int,
     rng: np.random.Generator,
 ) -> list[Estimate]:
-    batch = max(1, _CELLS_AT_ONCE // count.size)
+    batch = max(50, _CELLS_AT_ONCE // count.size)
     batches = [
         _fit(age, length, resample_counts(count, min(batch, draws - done), rng))
         for done in range(0, draws, batch)

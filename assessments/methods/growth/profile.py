@@ -10,8 +10,9 @@ import numpy as np
 from assessments.methods.estimate import Floats
 
 # K × the span of the ages. At the low end the curve is straight, and at the high end a step.
-_LOG_RATES = np.arange(np.log(0.01), np.log(400), 0.1)
-_REACH = 3
+_STEP = 0.2
+_LOG_RATES = np.arange(np.log(0.005), np.log(700), _STEP)
+_REACH = 4
 _OFFSETS = np.arange(-_REACH, _REACH + 1)
 _TO_POLYNOMIAL = np.linalg.inv(np.vander(_OFFSETS, increasing=True)).T
 # Growth this complete (1 − e⁻⁷) between the two youngest ages leaves K without an upper bound.
@@ -28,12 +29,12 @@ def fit_resamples(ages: Floats, numbers: Floats, sums: Floats) -> tuple[Floats, 
     elapsed = (ages - ages[0]) / span
     n = numbers.sum(axis=1)
     mean_length = sums.sum(axis=1) / n
-    deviations = sums - numbers * mean_length[:, None]
     with np.errstate(all="ignore"):
         x = -np.expm1(np.outer(elapsed, -np.exp(_LOG_RATES)))
+        mean_remaining = 1 - x.mean(axis=0)
         x -= x.mean(axis=0)
         mean_x = numbers @ x / n[:, None]
-        slopes = deviations @ x
+        slopes = sums @ x - (n * mean_length)[:, None] * mean_x
         spread = numbers @ x**2 - n[:, None] * mean_x**2
         explained = np.nan_to_num(slopes**2 / spread, posinf=0, neginf=0)
         best = explained.argmax(axis=1)
@@ -45,8 +46,7 @@ def fit_resamples(ages: Floats, numbers: Floats, sums: Floats) -> tuple[Floats, 
             (_polynomials(values, around) * powers).sum(axis=1)
             for values in (slopes, spread, mean_x)
         )
-        rate = np.exp(_LOG_RATES[around[:, _REACH]] + 0.1 * offset)
-        mean_remaining = np.exp(np.outer(elapsed, -np.exp(_LOG_RATES))).mean(axis=0)
+        rate = np.exp(_LOG_RATES[around[:, _REACH]] + _STEP * offset)
         remaining = (mean_remaining[around] @ _TO_POLYNOMIAL * powers).sum(axis=1) - mean_x
         rise = slope / spread
         linf, k = mean_length + rise * remaining, rate / span
@@ -56,7 +56,7 @@ def fit_resamples(ages: Floats, numbers: Floats, sums: Floats) -> tuple[Floats, 
     sudden = (best >= _LOG_RATES.size - _REACH) | (rate * elapsed[1] > _ALL_AT_ONCE)
     linf[straight], k[straight] = np.inf, 0
     k[sudden], t0[sudden] = np.inf, ages[0]
-    undefined = ~(rise > 0) | (np.count_nonzero(numbers, axis=1) < 3)
+    undefined = ~(rise > 0) | ((numbers > 0).sum(axis=1) < 3)
     linf[undefined] = k[undefined] = t0[undefined] = np.nan
     return linf, k, t0
 

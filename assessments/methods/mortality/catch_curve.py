@@ -9,7 +9,7 @@ from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Estimate, Floats
 from assessments.methods.frequencies import age_frequency, length_frequency
 from assessments.methods.growth.curve import GrowthCurve
-from assessments.methods.regression import Line, fit_line
+from assessments.methods.regression import Z95, Line, fit_line
 
 Mask = NDArray[np.bool_]
 FEWEST_IN_CLASS = 5
@@ -123,8 +123,7 @@ def _fit(
         raise NotEstimable(
             f"Numbers do not fall with {by} in the fitted range, so Z is not positive."
         )
-    slope = line.slope_interval
-    z = Estimate(-slope.value, slope.high and max(0.0, -slope.high), slope.low and -slope.low)
+    z = _interval(line, ages[fitted], log_numbers[fitted], counts[fitted])
     warnings = list(earlier_warnings or ())
     if skipped := ", ".join(f"{each:g}" for each in classes[in_range & ~fitted]):
         cause = "Empty" if by == "age" else "Empty or reaching L∞"
@@ -133,13 +132,29 @@ def _fit(
         warnings.append("The range starts before the peak, among fish not fully recruited.")
     if (fitted & ~reliable).any():
         warnings.append("The range includes classes near L∞, whose ages are very uncertain.")
-    if slope.spans(0):
+    if not z.low:
         warnings.append("The interval reaches zero, so these data say little about Z.")
     elif line.r_squared < 0.8:
         warnings.append(f"The points are far from a straight line (r² = {line.r_squared:.2f}).")
     if counts[fitted].sum() < 100:
         warnings.append(f"Only {counts[fitted].sum():g} fish are in the fitted range.")
     return CatchCurve(z, line, classes, ages, counts, log_numbers, in_range, rule, tuple(warnings))
+
+
+def _interval(line: Line, ages: Floats, log_numbers: Floats, counts: Floats) -> Estimate:
+    """The wider of the line's usual interval and one that allows for the error of each count.
+
+    The usual one takes every point as equally sure. But the oldest classes hold the fewest fish
+    and pull hardest on the slope, so alone it is too narrow.
+    """
+    sampling = 1 / np.maximum(counts * np.exp(line.at(ages) - log_numbers), 1)
+    offsets = ages - line.mean_x
+    pull = offsets / (offsets @ offsets)
+    freedom = 1 - 1 / line.n - pull * offsets
+    beyond_sampling = max(line.residual_sd**2 - freedom @ sampling / (line.n - 2), 0)
+    se = float(np.sqrt(pull**2 @ (sampling + beyond_sampling)))
+    margin = max(Z95 * se, (line.slope_interval.high or 0) - line.slope)
+    return Estimate(-line.slope, max(0.0, -line.slope - margin), margin - line.slope)
 
 
 def _descending_limb(counts: Floats, log_numbers: Floats) -> tuple[Mask, str]:
