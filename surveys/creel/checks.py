@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from surveys.creel.models import ActivityCount, AnglerReturn, FrameCount, Interview
-from surveys.estimators.creel import SHORTEST_UNFINISHED_HOURS, is_hours
+from surveys.estimators.creel_hours import SHORTEST_UNFINISHED_HOURS, is_hours
 
 HOURS_IN_A_DAY = 24
 HEAVY_KG_AN_HOUR = 50

@@ -10,7 +10,8 @@ from django.db.models import QuerySet
 from fishmon.core.months import months_between
 from fishmon.registry.models import Fishery
 from surveys.creel.models import ActivityCount, FrameCount, Interview
-from surveys.estimators.creel import Trip, is_hours
+from surveys.estimators.creel import Trip
+from surveys.estimators.creel_hours import is_hours
 from surveys.estimators.creel_strata import Design, Fieldwork, Frame, Stratum, stratify
 from surveys.estimators.creel_totals import CreelTotal
 

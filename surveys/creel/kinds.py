@@ -1,9 +1,10 @@
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext_lazy as _
 
 from fishmon.files.columns import Type
+from fishmon.files.kind import Export
 from fishmon.files.record_kind import Row
 from surveys.common.drafts import Draft
 from surveys.common.kind import SurveyKind
@@ -24,6 +25,15 @@ class CatchKind(SurveyKind):
                 first.catch_kg = round(first.catch_kg + catch.catch_kg, 6)
         if catches:
             draft.parts["catches"] = list(catches.values())
+
+    def export(self, request: Export) -> Iterable[Sequence[Any]]:
+        """An empty trip is written as a catch of 0, since a blank could mean not weighed."""
+        names = [column.name for column in self.columns]
+        for cells in super().export(request):
+            row = dict(zip(names, cells, strict=True))
+            if row["catch_kg"] is None and row.get("total_kg") is None and not row["excluded"]:
+                row["catch_kg"] = 0
+            yield list(row.values())
 
 
 class InterviewsKind(CatchKind):

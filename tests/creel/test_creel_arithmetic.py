@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from fishmon.core.months import months_between
 from surveys.estimators import creel
 from surveys.estimators.creel import Trip
+from surveys.estimators.creel_hours import is_hours
 from surveys.estimators.creel_schedule import draw_schedule
 from surveys.estimators.creel_strata import Design, Fieldwork, Frame, stratify
 from surveys.estimators.creel_totals import CreelTotal
@@ -128,7 +129,7 @@ def test_gears_are_never_added():
     [("hour", True), ("Angler-hours", True), ("net-hour", False), ("haul", False), ("", False)],
 )
 def test_which_units_are_a_fishers_time(unit, expected):
-    assert creel.is_hours(unit) is expected
+    assert is_hours(unit) is expected
 
 
 def test_weyl_1998_table_5_3_seine_hauls_from_the_canoe_count():
