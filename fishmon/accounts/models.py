@@ -1,8 +1,12 @@
+from typing import Any
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.db.models import Q
 from django.db.models.functions import Lower
 from django.utils.translation import gettext_lazy as _
+
+from fishmon.accounts.phones import normalise_phone
 
 
 class User(AbstractUser):
@@ -20,6 +24,10 @@ class User(AbstractUser):
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
+
+    def save(self, *args: Any, **options: Any) -> None:
+        self.phone = normalise_phone(self.phone) or self.phone
+        super().save(*args, **options)
 
 
 class Role(models.TextChoices):
@@ -67,3 +75,15 @@ class Membership(models.Model):
 
     def __str__(self) -> str:
         return f"{self.user}, {self.get_role_display()}"
+
+
+class SignInLink(models.Model):
+    """Lets its holder choose the account's password, once. Only a hash of its secret is kept."""
+
+    user = models.OneToOneField(User, models.CASCADE, related_name="sign_in_link")
+    secret_hash = models.CharField(max_length=64, unique=True)
+    issued_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="+")
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Link for {self.user}"
