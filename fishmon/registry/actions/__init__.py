@@ -1,0 +1,1 @@
+"""Changes to operators, vessels, licences and closures."""

@@ -1,0 +1,69 @@
+"""What the officer's pages share."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.db.models import Model, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from fishmon.core.errors import Refused
+from fishmon.core.models import AuditEntry
+
+ROWS_ON_A_PAGE = 50
+
+
+class StampedForm(forms.Form):
+    """Carries the state of the record when it was opened, so that no one's change is lost."""
+
+    seen = forms.CharField(widget=forms.HiddenInput, required=False)
+
+
+def posted(request: HttpRequest) -> Any:
+    return request.POST if request.method == "POST" else None
+
+
+def chosen(form: forms.Form) -> dict[str, Any]:
+    """The filters that are filled in and valid. The form shows what is wrong with the others."""
+    form.is_valid()
+    return {name: value for name, value in form.cleaned_data.items() if value}
+
+
+def page_of(request: HttpRequest, rows: Any) -> Page:
+    return Paginator(rows, ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
+
+
+def form_page(
+    request: HttpRequest, form: forms.Form, save: Callable[..., str], **context: Any
+) -> HttpResponse:
+    """Show a form. Once it is valid, call `save` with its values and go where that says."""
+    if form.is_valid():
+        try:
+            destination = save(**form.cleaned_data)
+        except Refused as refusal:
+            form.add_error(None, str(refusal))
+        else:
+            messages.success(request, context.get("done") or _("Saved."))
+            return redirect(destination)
+    return render(request, "registry/form.html", {"form": form, **context})
+
+
+def _in_words(entry: AuditEntry) -> list[str]:
+    lines = [entry.action.replace(".", " ").replace("_", " ")]
+    for name, (before, after) in entry.details.get("changes", {}).items():
+        change = f"{before} → {after or _('blank')}" if before else after
+        lines.append(f"{name.replace('_', ' ')}: {change}")
+    return lines
+
+
+def changes_to(records: Iterable[Model]) -> list[tuple[AuditEntry, list[str]]]:
+    """The latest entries in the audit log about any of these, each with what it changed."""
+    about = Q(pk=None)
+    for record in records:
+        about |= Q(subject_type=record._meta.label_lower, subject_id=str(record.pk))
+    entries = AuditEntry.objects.filter(about).select_related("actor").order_by("-id")
+    return [(entry, _in_words(entry)) for entry in entries[:ROWS_ON_A_PAGE]]
