@@ -7,12 +7,12 @@ included, sees totals. The system sees everything.
 from enum import Enum, auto
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils.translation import gettext as _
 
 from fishmon.accounts.actors import Actor, System
 from fishmon.accounts.models import Membership, Role, User
-from fishmon.registry.models import Authority, Fishery, Licence, Operator, Vessel
+from fishmon.registry.models import Area, Authority, Fishery, Licence, Operator, Vessel
 from fishmon.returns.models import MonthlyReturn
 
 
@@ -138,3 +138,23 @@ def visible_operators(actor: Actor, fishery: Fishery) -> QuerySet[Operator]:
 def visible_returns(actor: Actor, fishery: Fishery) -> QuerySet[MonthlyReturn]:
     """A return goes with its licence, so the buyer of a vessel sees none of its past."""
     return MonthlyReturn.objects.filter(_own_licences(actor, fishery, "licence__"), fishery=fishery)
+
+
+def _officers_areas(actor: Actor, fishery: Fishery) -> QuerySet[Area]:
+    if isinstance(actor, System):
+        return fishery.areas.all()
+    held = memberships_in(actor, fishery)
+    return fishery.areas.filter(
+        authority__in=[m.authority_id for m in held if m.role == Role.OFFICER]
+    )
+
+
+def managed_licences(actor: Actor, fishery: Fishery) -> QuerySet[Licence]:
+    """Those seen as an officer, leaving out any that the same person holds as a fisher."""
+    return Licence.objects.filter(area__in=_officers_areas(actor, fishery))
+
+
+def reviewable_returns(actor: Actor, fishery: Fishery) -> QuerySet[MonthlyReturn]:
+    """The returns under `managed_licences`."""
+    managed = managed_licences(actor, fishery).filter(pk=OuterRef("licence"))
+    return MonthlyReturn.objects.filter(Exists(managed), fishery=fishery)

@@ -23,9 +23,10 @@ def route_names(resolver, namespace=""):
             yield namespace + (entry.name or str(entry.pattern))
 
 
-def visit(session, method, url, data):
+def visit(client, session, method, url, data):
     """The response, its body and the tables written to. Whatever was stored is undone."""
-    client, written = Client(raise_request_exception=False), set()
+    client.cookies.clear()
+    written = set()
     if session:
         client.cookies[settings.SESSION_COOKIE_NAME] = session
 
@@ -68,12 +69,13 @@ def faults_of(route, method, role, response, body, written):
 
 def walk(world, routes):
     sessions = {role: world.session_of(role) for role in sorted(EVERYONE)}
+    client = Client(raise_request_exception=False)  # one for all: each new one lists static files
     for route in routes:
         url, faults = world.url(route), {}
         in_api = url.startswith("/api/v1/") and route.name.endswith("-detail")
         for method in ("get", "post", "patch", "delete") if in_api else ("get", "post"):
             for role, session in sessions.items():
-                outcome = visit(session, method, url, world.fill(route.data))
+                outcome = visit(client, session, method, url, world.fill(route.data))
                 for fault in faults_of(route, method, role, *outcome):
                     faults.setdefault(f"{method.upper()} {url}: {fault}", []).append(role)
         yield from (f"{route.name} {fault} ({', '.join(who)})" for fault, who in faults.items())

@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from fishmon.accounts.access import Permission, visible_licences
+from fishmon.accounts.access import Permission, managed_licences
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core.months import add_months
 from fishmon.registry.actions import licences as actions
@@ -19,7 +19,7 @@ for_officers = fishery_view(Permission.MANAGE_VESSELS)
 
 
 def _licence(request: SignedInRequest, pk: int) -> Licence:
-    return get_object_or_404(visible_licences(request.user, request.fishery), pk=pk)
+    return get_object_or_404(managed_licences(request.user, request.fishery), pk=pk)
 
 
 def _vessel_url(licence: Licence) -> str:

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from fishmon.accounts.access import Permission, visible_licences, visible_operators
+from fishmon.accounts.access import Permission, managed_licences, visible_operators
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.registry.actions.changes import stamp
 from fishmon.registry.actions.operators import remove_operator, save_operator
@@ -30,7 +30,7 @@ def operators(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
     if text := chosen(filters).get("q"):
         found = found.filter(Q(name__icontains=text) | Q(phone__contains=text))
     today = fishery.today()
-    licences = in_force(visible_licences(request.user, fishery), today, today)
+    licences = in_force(managed_licences(request.user, fishery), today, today)
     current = Prefetch("licences", licences.select_related("vessel"), to_attr="current")
     page = page_of(request, found.prefetch_related(current, "memberships"))
     return render(request, "registry/operators.html", {"filters": filters, "page": page})
@@ -46,7 +46,7 @@ def operator_names(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
 @for_officers
 def operator(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse:
     record = _operator(request, pk)
-    licences = visible_licences(request.user, fishery).filter(operator=record)
+    licences = managed_licences(request.user, fishery).filter(operator=record)
     context = {
         "operator": record,
         "licences": licences.select_related("vessel", "area", "gear").order_by("vessel__code"),

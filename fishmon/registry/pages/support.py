@@ -1,12 +1,13 @@
 """What the officer's pages share."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Page, Paginator
-from django.db.models import Model, Q
+from django.db.models import Model, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -15,6 +16,21 @@ from fishmon.core.errors import Refused
 from fishmon.core.models import AuditEntry
 
 ROWS_ON_A_PAGE = 50
+
+
+@dataclass(frozen=True)
+class Page:
+    """Some rows of a list. Unlike Django's, it never counts the rest, however many they are."""
+
+    rows: list[Any]
+    number: int
+    has_next: bool
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.rows)
+
+    def __len__(self) -> int:
+        return len(self.rows)
 
 
 class StampedForm(forms.Form):
@@ -33,8 +49,11 @@ def chosen(form: forms.Form) -> dict[str, Any]:
     return {name: value for name, value in form.cleaned_data.items() if value}
 
 
-def page_of(request: HttpRequest, rows: Any) -> Page:
-    return Paginator(rows, ROWS_ON_A_PAGE).get_page(request.GET.get("page"))
+def page_of(request: HttpRequest, rows: QuerySet[Any], size: int = ROWS_ON_A_PAGE) -> Page:
+    asked = request.GET.get("page", "")
+    number = int(asked) if re.fullmatch("[1-9][0-9]{0,5}", asked) else 1
+    found = list(rows[(number - 1) * size : number * size + 1])
+    return Page(found[:size], number, has_next=len(found) > size)
 
 
 def form_page(

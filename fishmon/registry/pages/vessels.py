@@ -1,6 +1,7 @@
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.functions import Lower
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -8,16 +9,16 @@ from django.utils.translation import gettext as _
 
 from fishmon.accounts.access import (
     Permission,
+    managed_licences,
     permitted_authorities,
-    visible_licences,
-    visible_returns,
+    reviewable_returns,
     visible_vessels,
 )
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.registry.actions.changes import stamp
 from fishmon.registry.actions.licences import rename_vessel
 from fishmon.registry.licences import in_force
-from fishmon.registry.models import Fishery, Licence
+from fishmon.registry.models import Fishery, Licence, Vessel
 from fishmon.registry.pages.forms import RegistrationForm, VesselFilter
 from fishmon.registry.pages.support import changes_to, chosen, form_page, page_of, posted
 
@@ -25,27 +26,39 @@ for_officers = fishery_view(Permission.MANAGE_VESSELS)
 RETURNS_SHOWN = 24
 
 
-def narrowed(licences: QuerySet[Licence], filters: dict[str, Any]) -> QuerySet[Licence]:
-    """The licences that pass a `FleetFilter`."""
+def narrowed(records: QuerySet[Any], filters: dict[str, Any], path: str = "") -> QuerySet[Any]:
+    """The licences that pass a `FleetFilter`, or the records with such a licence at `path`."""
     if text := filters.get("q"):
-        named = Q(vessel__code__icontains=text) | Q(operator__name__icontains=text)
-        licences = licences.filter(named)
-    return licences.filter(**{name: filters[name] for name in ("area", "gear") if name in filters})
+        by_operator = Q(**{f"{path}operator__name__icontains": text})
+        records = records.filter(Q(vessel__code__icontains=text) | by_operator)
+    return records.filter(
+        **{path + key: filters[key] for key in ("area", "gear") if key in filters}
+    )
+
+
+def vessels_holding(fishery: Fishery, licences: QuerySet[Licence]) -> QuerySet[Vessel]:
+    """In the order of an index, so that one page of them is found without sorting them all."""
+    holds = Exists(licences.filter(vessel=OuterRef("pk")))
+    return fishery.vessels.filter(holds).order_by(Lower("code"))
 
 
 @for_officers
 def vessels(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
     filters, today = VesselFilter(request.GET, request.user, fishery), fishery.today()
-    wanted, own = chosen(filters), visible_licences(request.user, fishery)
+    wanted, own = chosen(filters), managed_licences(request.user, fishery)
     licences = narrowed(own, wanted)
     if "state" not in wanted:
         licences = in_force(licences, today, today)
     elif wanted["state"] == "other":
         licences = licences.filter(Q(valid_to__lt=today) | Q(valid_from__gt=today))
-    licences = licences.select_related("vessel", "operator", "area", "gear")
+    page = page_of(request, vessels_holding(fishery, licences))
+    shown = licences.filter(vessel__in=page.rows).select_related(
+        "vessel", "operator", "area", "gear"
+    )
     context = {
         "filters": filters,
-        "page": page_of(request, licences.order_by("vessel__code", "valid_from")),
+        "page": page,
+        "licences": shown.order_by(Lower("vessel__code"), "valid_from"),
         "fleets": [
             (authority, in_force(own, today, today).filter(area__authority=authority).count())
             for authority in permitted_authorities(request.user, Permission.MANAGE_VESSELS, fishery)
@@ -57,9 +70,9 @@ def vessels(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
 @for_officers
 def vessel(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse:
     record = get_object_or_404(visible_vessels(request.user, fishery), pk=pk)
-    licences = visible_licences(request.user, fishery).filter(vessel=record)
+    licences = managed_licences(request.user, fishery).filter(vessel=record)
     licences = licences.select_related("operator", "area", "gear").order_by("-valid_from")
-    returns = visible_returns(request.user, fishery).filter(vessel=record)
+    returns = reviewable_returns(request.user, fishery).filter(vessel=record)
     context = {
         "vessel": record,
         "licences": licences,

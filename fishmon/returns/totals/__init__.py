@@ -1,0 +1,1 @@
+"""Agreed totals, entered by hand."""
