@@ -35,7 +35,7 @@ class VesselsKind(RecordKind):
     fishery_path = "vessel__fishery"
     key = ("vessel", "valid_from")
     columns = (
-        Column("vessel", max_length=40, example="N-001", help="The registration."),
+        Column("vessel", max_length=40, example="KF 123", help="The registration."),
         Column("operator", aliases=("owner", "company", "operator name"), max_length=200),
         Column("area", help="The area that the licence is for."),
         Column("gear", help="The gear's code or name."),

@@ -33,7 +33,7 @@ class ExportForm(forms.Form):
     def __init__(self, kind: Kind, fishery: Fishery, data: Any = None) -> None:
         super().__init__(data, auto_id=f"{kind.name}_%s")
         self.fields["authority"] = forms.ModelChoiceField(
-            fishery.authorities.all(), label=_("Authority"), empty_label=_("All")
+            fishery.authorities.all(), label=_("Authority"), empty_label=_("Any")
         )
         for name in list(self.fields):
             self.fields[name].required = name in kind.required_filters

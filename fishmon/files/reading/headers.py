@@ -45,7 +45,7 @@ class Header:
         return named or column_letter(position)
 
     def reference(self, position: int) -> str:
-        """What `position` takes back to this column: its header if that is unique, or its letter."""
+        """What leads `position` to this column: its header if that is unique, or its letter."""
         label = self.labels[position]
         return label if label and self.labels.count(label) == 1 else column_letter(position)
 

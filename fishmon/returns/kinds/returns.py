@@ -31,7 +31,7 @@ class ReturnsKind(Kind):
     is_reviewed = True
     wide = Wide("date", "catch_kg", "days", words="not_fished")
     columns = (
-        Column("vessel", example="N-001", help="The registration."),
+        Column("vessel", example="KF 123", help="The registration."),
         Column(
             "date",
             Type.PERIOD,

@@ -1,0 +1,1 @@
+"""Tables of raised catch for other bodies: FAO, and a partner authority."""
