@@ -8,12 +8,15 @@ from assessments.bulletins.edition import Edition
 from assessments.bulletins.front import summary
 from assessments.bulletins.front.graphs import fishery_graphs
 from assessments.bulletins.front.status import status_table
-from assessments.bulletins.front.status_graph import status_graph
+from assessments.bulletins.front.status_graph import pressure_graph, status_graph
 from assessments.bulletins.sections import what_changed
 from fishmon.core.discovery import package_modules
 
 log = logging.getLogger(__name__)
-FRONT_CHART_HEIGHT = 172
+# In CSS pixels, as print.css sets them.
+FRONT_PAGE_ROOM, LINE_HEIGHT, ROW_HEIGHT = 735, 17, 23
+LOWEST_GRAPH, TALLEST_GRAPH = 150, 240
+LETTERS_PER_LINE = 112
 BASIC_TERMS = {
     "Effort": "How much fishing was done. Nominal effort is a plain count, such as nights fished. "
     "Standard effort weights it by the power of each gear.",
@@ -36,18 +39,32 @@ class Document:
 
 
 def compose(edition: Edition) -> Document:
-    graphs = [*fishery_graphs(edition), *filter(None, [status_graph(edition)])]
+    graphs = fishery_graphs(edition)
+    pressure = pressure_graph(edition) if len(graphs) < 2 else None
+    graphs += filter(None, [pressure, status_graph(edition)])
+    words = summary.reasons(edition), summary.trends(edition), summary.cautions(edition)
+    status = status_table(edition)
     sections = _sections(edition)
     present = [section for section in sections if section.blocks]
     return Document(
         edition,
-        summary.reasons(edition),
-        summary.trends(edition),
-        summary.cautions(edition),
-        status_table(edition),
-        Charts(graphs, FRONT_CHART_HEIGHT),
+        *words,
+        status,
+        Charts(graphs, _graph_height(edition, *words, len(status.rows) if status else 0)),
         [*present, _terms(present), _sources(edition, sections)],
     )
+
+
+def _graph_height(
+    edition: Edition, reasons: list[str], trends: list[str], cautions: list[str], status_rows: int
+) -> int:
+    """The graphs take the room on page one that the words and the table leave."""
+    sentence = edition.results["advice"]["sentence"]
+    letters = [len(sentence) * 4 // 3, *map(len, [*reasons, " ".join(trends), " ".join(cautions)])]
+    lines = sum(count // LETTERS_PER_LINE + 1 for count in letters)
+    lines += 2 * edition.fishery["simulated"]
+    room = FRONT_PAGE_ROOM - LINE_HEIGHT * lines - ROW_HEIGHT * status_rows
+    return min(max(room // 2, LOWEST_GRAPH), TALLEST_GRAPH)
 
 
 def _sections(edition: Edition) -> list[Section]:

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from assessments.indicators.cycle import latest_run
+from assessments.delivery.visibility import readable_runs
 from fishmon.accounts.access import Permission
 from fishmon.accounts.actors import System
 from fishmon.core.errors import Refused
@@ -28,7 +28,8 @@ class Indicators(Kind):
     def export(self, request: Export) -> Iterable[Sequence[Any]]:
         from assessments.indicators.table import for_export
 
-        run = latest_run(request.fishery, request.month)
+        runs = readable_runs(request.actor, request.fishery)
+        run = (runs.filter(month=request.month) if request.month else runs).last()
         if run is None:
             when = f" for {request.month:%Y-%m}" if request.month else ""
             raise Refused(f"{request.fishery.slug} has no run{when}. Run the cycle first.")

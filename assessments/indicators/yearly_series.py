@@ -7,6 +7,7 @@ import numpy as np
 from assessments.indicators.ledger.layout import EFFORT, NOMINAL
 from assessments.indicators.ledger.ledger import Ledger, Window
 from assessments.methods.errors import NotEstimable
+from assessments.methods.surplus.equilibrium import MIN_YEARS
 from fishmon.registry.models import Species
 
 LEAST_SHARE_OF_CATCH = 0.5
@@ -52,13 +53,19 @@ def yearly_series(ledger: Ledger, species: Species, first_year: int | None) -> Y
         any(cell.gear == layout.cells[k].gear for k in np.flatnonzero(main))
         for cell in layout.cells
     )
+    if not np.nansum(ledger.years.reported[:, main, EFFORT]):
+        raise NotEstimable("There is no effort series.")
+    windows = [w for w in ledger.whole_years() if w.last_month.year >= (first_year or 0)]
+    if len(windows) < MIN_YEARS:
+        raise NotEstimable(
+            f"A yield curve needs at least {MIN_YEARS} complete years of catch and effort, and the "
+            f"record has {len(windows)}."
+        )
     if landed[main].sum() < LEAST_SHARE_OF_CATCH * landed.sum():
         raise NotEstimable(
             "The catch is spread over gears whose efforts are in different units, so there is "
             "no one effort series."
         )
-    if not np.nansum(ledger.years.reported[:, main, EFFORT]):
-        raise NotEstimable("There is no effort series.")
     is_equivalent = bool(landed[~main].sum() > 0)
 
     def point(window: Window) -> Point:
@@ -78,5 +85,4 @@ def yearly_series(ledger: Ledger, species: Species, first_year: int | None) -> Y
 
     needs = [(layout.everything, measure), (main, EFFORT)]
     now = ledger.latest_window(*needs)
-    years = [point(w) for w in ledger.whole_years() if w.last_month.year >= (first_year or 0)]
-    return YearlySeries(unit, is_equivalent, years, point(now) if now else None)
+    return YearlySeries(unit, is_equivalent, list(map(point, windows)), point(now) if now else None)

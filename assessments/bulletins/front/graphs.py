@@ -145,7 +145,7 @@ def _by_gear(edition: Edition) -> list[Chart | None]:
         whole = Series(
             "Catch", list(map(edition.species_name, rows.species)), list(rows.value), "bars"
         )
-        return [Chart(f"Catch in {year}", "", "tonnes", [whole], horizontal=True)]
+        return [Chart(f"Catch in {year}", "", "tonnes", [whole])]
     axis, names = Axis([year]), [gear["name"] for gear in gears]
     with_units = [f"{gear['name']}\n({edition.effort_name(gear['effort_unit'])})" for gear in gears]
     charts = [

@@ -74,11 +74,18 @@ def _per_recruit_rows(stock: Results, columns: list[Column]) -> Iterator[list[Ce
         mark = f_target["value"]
         yield [
             Cell("Fishing mortality", f"target {rate(mark)} a {parameters['time_unit']}"),
-            *(
-                _side(state["f"] > mark, "target", rate(state["f"])) if state else NOT_KNOWN
-                for state in found
-            ),
+            *(_f_cell(state, mark, target) if state else NOT_KNOWN for state in found),
         ]
+
+
+def _is_uncertain(spr: Results, target: float) -> bool:
+    return spr["low"] is not None and spr["low"] < target <= spr["value"]
+
+
+def _f_cell(state: Results, mark: float, target: float) -> Cell:
+    if state["f"] <= mark and _is_uncertain(state["spr"], target):
+        return Cell("Below target, uncertain", rate(state["f"]), "warning")
+    return _side(state["f"] > mark, "target", rate(state["f"]))
 
 
 def _spr_cell(spr: Results, target: float, limit: float | None) -> Cell:
@@ -87,8 +94,8 @@ def _spr_cell(spr: Results, target: float, limit: float | None) -> Cell:
         return Cell("Below limit", percent_beside(spr["value"], limit), "bad")
     if spr["value"] < target:
         return Cell("Below target", figure, "bad")
-    if spr["low"] is not None and spr["low"] < target:
-        return Cell("Above, but not surely", figure, "warning")
+    if _is_uncertain(spr, target):
+        return Cell("Above target, uncertain", figure, "warning")
     return Cell("Above target", figure, "good")
 
 

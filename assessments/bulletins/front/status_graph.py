@@ -5,7 +5,7 @@ from typing import Any
 from assessments.bulletins.edition import Edition, Results
 from assessments.bulletins.front.graphs import MOST_SPECIES
 from fishmon.core.charts import Chart, Reference, Series
-from fishmon.core.figures import percent
+from fishmon.core.figures import percent, rate
 
 TITLE = "Stock status: spawning potential"
 Y_LABEL = "% of the unfished level"
@@ -39,11 +39,30 @@ def status_graph(edition: Edition) -> Chart | None:
         series = [one for n, pair in enumerate(assessed) for one in _over_time(edition, *pair, n)]
         return Chart(TITLE, "", Y_LABEL, series, x_is_year=True, **frame)
     names = [stock["name"] for stock, _ in assessed]
-    series = [percent_series("Estimate", names, [r["spr"] for _, r in assessed], kind="points")]
+    series = [
+        percent_series("Estimate", names, [r["spr"] for _, r in assessed], kind="bars", style=4)
+    ]
     if not marks:
         targets = [100 * stock["parameters"]["target_spr"] for stock, _ in assessed]
         series.append(Series("Target", names, targets, "points", tone="good", style=3))
-    return Chart(TITLE, "", Y_LABEL, series, x_range=(-0.5, len(names) - 0.5), **frame)
+    return Chart(TITLE, "", Y_LABEL, series, **frame)
+
+
+def pressure_graph(edition: Edition) -> Chart | None:
+    """Fishing mortality against its target, for one stock that has no record of effort."""
+    assessed = edition.stocks_with("per_recruit")
+    if len(assessed) != 1:
+        return None
+    [(stock, result)] = assessed
+    f, target = result["f"], result["f_target"]["f"]
+    bar = Series("", [stock["name"]], [f["value"]], "bars", [f["low"]], [f["high"]], style=4)
+    marks = (
+        [Reference(f"Target {rate(target['value'])}", target["value"], tone="good")]
+        if target
+        else []
+    )
+    unit = f"F, a {stock['parameters']['time_unit']}"
+    return Chart(f"Fishing mortality in {result['window']}", "", unit, [bar], marks)
 
 
 def _over_time(edition: Edition, stock: Results, result: Results, style: int) -> list[Series]:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from assessments.bulletins.blocks import Block, Bullets, Cell, Paragraph, Section, Table
+from assessments.bulletins.blocks import Block, Bullets, Cell, Charts, Paragraph, Section, Table
 from assessments.bulletins.edition import Edition, Results
+from fishmon.core.charts import Chart, Series
 from fishmon.core.figures import NO_FIGURE, amount, percent, rate
 from fishmon.core.wording import as_sentence, listed
 
@@ -31,7 +32,31 @@ def build(edition: Edition) -> Section:
     for start in range(0, len(stocks), STOCKS_ABREAST):
         blocks.append(_parameter_table(edition, stocks[start : start + STOCKS_ABREAST]))
     blocks.append(Bullets(list(_notes(edition))))
+    if len(stocks) == 1 and (found := edition.stocks_with("per_recruit")):
+        blocks.append(Charts(_life_charts(edition, *found[0]), height=190))
     return Section(TITLE, blocks)
+
+
+def _fleet_name(edition: Edition, gears: list[str]) -> str:
+    names = {gear["code"]: gear["name"] for gear in edition.fishery["gears"]}
+    if len(names) > 1 and set(gears) == set(names):
+        return "All gears"
+    return listed(names.get(code, code) for code in gears)
+
+
+def _life_charts(edition: Edition, stock: Results, result: Results) -> list[Chart]:
+    """Whether fish can spawn before they are caught, at a glance."""
+    by_age, parameters = result["by_age"], stock["parameters"]
+    ages, x_label = by_age["age"], f"age in {parameters['time_unit']}s"
+    shares = [("Mature", by_age["mature"])] + [
+        (f"Selected: {_fleet_name(edition, fleet['gears'])}", selected)
+        for fleet, selected in zip(parameters["fleets"], by_age["selected"], strict=True)
+    ]
+    curves = [Series(name, ages, [100 * s for s in share], "curve") for name, share in shares]
+    return [
+        Chart("Growth", x_label, "length in mm", [Series("", ages, by_age["length_mm"], "curve")]),
+        Chart("Maturity and selection by the gear", x_label, "% of fish", curves),
+    ]
 
 
 def _parameter_table(edition: Edition, stocks: list[Results]) -> Table:
@@ -71,14 +96,12 @@ def _described(edition: Edition, given: Results) -> Iterator[tuple[str, Cell]]:
     if age := given["max_age"]:
         step = f", in steps of {given['age_step']:g}" if given["age_step"] else ""
         yield "Maximum age", cell(f"{age:g} {unit}s{step}", "max_age")
-    names = {gear["code"]: gear["name"] for gear in edition.fishery["gears"]}
     for fleet in given["fleets"]:
         if fleet["fishing_mortality"] is not None and fleet["selectivity"]:
-            every_gear = len(names) > 1 and set(fleet["gears"]) == set(names)
-            label = "All gears" if every_gear else listed(names.get(g, g) for g in fleet["gears"])
+            label = _fleet_name(edition, fleet["gears"])
             year = f" in {given['reference_year']}" if given["reference_year"] else ""
             text = (
-                f"F {fleet['fishing_mortality']:.3g}{year}; half are selected at "
+                f"F {fleet['fishing_mortality']:.4g}{year}; half are selected at "
                 f"{fleet['selectivity']['a50']:.3g} {unit}s"
             )
             yield label, cell(text, "fleets", "fishing_mortality", "selectivity")

@@ -48,6 +48,7 @@ def run_for_stock(cycle: Cycle, stock: StockState) -> dict[str, Any]:
         "window": _window_name(fleets, parameters.reference_year),
         "years": list(_years(cycle, model, records, parameters.reference_year)),
         "catch": _current_catch(cycle, stock),
+        "by_age": _by_age(model),
     }
 
 
@@ -111,6 +112,16 @@ def _years(
         if not np.isnan(ratio).any():
             f = np.outer(drawn.f_factor, model.measured_f * ratio)
             yield {"year": year, "f": f[0].sum(), "spr": drawn.estimate(cohort.spr(drawn.m, f))}
+
+
+def _by_age(model: Stock) -> dict[str, Any]:
+    ages = np.linspace(0, model.max_age, 97)
+    return {
+        "age": ages,
+        "length_mm": model.length_mm(ages),
+        "mature": model.maturity.at(ages),
+        "selected": [fleet.selectivity.at(ages) for fleet in model.fleets],
+    }
 
 
 def _current_catch(cycle: Cycle, stock: StockState) -> dict[str, Any] | None:

@@ -74,7 +74,7 @@ def _fit(
     cycle.table.add(
         f"effort_msy_{suffix}", cycle.period, fit.effort_msy, series.unit, species=species
     )
-    curve = np.linspace(0, 1.5 * max(*fit.effort, fit.effort_msy.value), CURVE_POINTS)
+    curve = np.linspace(0, 2 * max(*fit.effort, fit.effort_msy.value), CURVE_POINTS)
     result = names | {
         "msy": fit.msy,
         "effort_msy": fit.effort_msy,

@@ -7,38 +7,47 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from fishmon.core.charts.labels import Labeller, Place
 from fishmon.core.charts.marks import categories_of, has_dates, positions
 from fishmon.core.charts.palette import GRID, SHADES, TONES
 from fishmon.core.charts.spec import Chart, Reference
 
 LETTER_WIDTH = 6.2  # pixels, on average, at the size of tick labels
+LEGEND_LETTER_WIDTH = 5.8
 LINE_HEIGHT = 16
 _GROUPED = ticker.FuncFormatter(lambda value, _: f"{value:,.10g}".replace("-", "−"))
 
 
+def _is_upright(chart: Chart, reference: Reference) -> bool:
+    return (reference.axis == "x") != chart.horizontal
+
+
+def _position(chart: Chart, reference: Reference) -> float:
+    return positions(chart, [reference.value])[0] if reference.axis == "x" else reference.value
+
+
 def draw_references(axes: Axes, chart: Chart) -> None:
-    for number, reference in enumerate(chart.references):
-        _draw_reference(axes, chart, reference, number)
+    for reference in chart.references:
+        line = axes.axvline if _is_upright(chart, reference) else axes.axhline
+        look = {"linewidth": 0.9, "linestyle": (0, (5, 3)), "zorder": 1.5}
+        line(_position(chart, reference), color=TONES[reference.tone], **look)
 
 
-def _draw_reference(axes: Axes, chart: Chart, reference: Reference, number: int) -> None:
-    colour = TONES[reference.tone]
-    value = positions(chart, [reference.value])[0] if reference.axis == "x" else reference.value
-    upright = (reference.axis == "x") != chart.horizontal
-    line = axes.axvline if upright else axes.axhline
-    line(value, color=colour, linewidth=0.9, linestyle=(0, (5, 3)), zorder=1.5)
-    # Neighbouring labels take turns, so that close lines stay readable.
-    turn = number % 2
-    axes.annotate(
-        reference.label,
-        (value, 1) if upright else (turn, value),
-        (3, -9 - 11 * turn) if upright else (3 - 6 * turn, 2.5),
-        xycoords=("data", "axes fraction") if upright else ("axes fraction", "data"),
-        textcoords="offset points",
-        horizontalalignment="right" if turn and not upright else "left",
-        color=colour,
-        size=8.5,
-    )
+def label_references(labeller: Labeller, chart: Chart) -> None:
+    frame = labeller.axes.bbox
+    choices: list[list[Place]] = []
+    for reference in chart.references:
+        x, y = labeller.axes.transData.transform([_position(chart, reference)] * 2)
+        if _is_upright(chart, reference):
+            labeller.avoid_line((x, frame.y0), (x, frame.y1))
+            heights = ((frame.y1, -1), (frame.y0, 1), (frame.y0 + 11, 1))
+            choices.append([(x, at, side, up) for at, up in heights for side in (1, -1)])
+        else:
+            labeller.avoid_line((frame.x0, y), (frame.x1, y))
+            ends = ((frame.x0, 1), (frame.x1, -1))
+            choices.append([(at, y, side, up) for up in (1, -1) for at, side in ends])
+    for reference, places in zip(chart.references, choices, strict=True):
+        labeller.write(reference.label, places, TONES[reference.tone])
 
 
 def scale(axes: Axes, chart: Chart) -> None:
@@ -76,6 +85,9 @@ def _limit(axes: Axes, chart: Chart) -> None:
         top = axes.dataLim.y1 * 1.12
     set_y(bottom, top)
     set_x(*chart.x_range)
+    if (count := len(categories_of(chart))) and chart.x_range == (None, None):
+        margin = max(0.6, (4 - count) / 2)  # so that one or two bars do not fill the chart
+        set_x(-margin, count - 1 + margin)
     if chart.horizontal:
         axes.invert_yaxis()
 
@@ -88,7 +100,10 @@ def _label_categories(axes: Axes, chart: Chart, names: list[str]) -> None:
     longest_word = min(max(len(word) for name in names for word in name.split() or [""]), 14)
     every = max(1, -int(-len(names) * (longest_word + 1) // room))
     letters = max(int(room * every / len(names)) - 1, 3)
-    labels = [textwrap.fill(name, letters, max_lines=2, placeholder="…") for name in names]
+    labels = [
+        name if "\n" in name else textwrap.fill(name, letters, max_lines=2, placeholder="…")
+        for name in names
+    ]
     axes.set_xticks(range(0, len(names), every), labels[::every])
 
 
@@ -117,14 +132,16 @@ def arrange(figure: Figure, axes: Axes, chart: Chart) -> None:
     handles, labels = axes.get_legend_handles_labels()
     legend_rows = 0
     if len(chart.series) > 1 and labels:
-        widths = [len(label) * LETTER_WIDTH + 40 for label in labels]
+        widths = [len(label) * LEGEND_LETTER_WIDTH + 34 for label in labels]
         fitting = len(labels) if sum(widths) < chart.width else chart.width // max(widths)
         columns = max(1, int(fitting))
         legend_rows = -(-len(labels) // columns)
         figure.legend(handles, labels, loc="lower left", ncols=columns, borderaxespad=0)
     figure.text(2 / chart.width, 1 - 12 / chart.height, side, color=TONES["muted"], size=9)
     tick_labels = axes.yaxis.get_major_formatter().format_ticks(list(axes.get_yticks()))
-    left = 12 + LETTER_WIDTH * max(map(len, tick_labels), default=1)
+    left = 12 + LETTER_WIDTH * (1.15 if chart.horizontal else 1) * max(
+        map(len, tick_labels), default=1
+    )
     two_lines = any("\n" in label.get_text() for label in axes.get_xticklabels())
     bottom = 24 + LINE_HEIGHT * (bool(foot) + two_lines + legend_rows) + 3 * bool(legend_rows)
     top = 22 if side else 8

@@ -50,9 +50,9 @@ _STYLE = {
     "legend.fontsize": 9,
     "legend.borderpad": 0.1,
     "legend.labelspacing": 0.25,
-    "legend.columnspacing": 1.2,
-    "legend.handlelength": 1.9,
-    "legend.handletextpad": 0.5,
+    "legend.columnspacing": 0.9,
+    "legend.handlelength": 1.6,
+    "legend.handletextpad": 0.4,
 }
 _one_at_a_time = threading.RLock()  # matplotlib's settings are global
 _drawn: OrderedDict[str, str] = OrderedDict()
@@ -72,6 +72,7 @@ def _figure(chart: Chart, salt: str = "") -> Iterator[tuple[Any, Any, list[Any]]
 
     from fishmon.core.charts import axes as frame
     from fishmon.core.charts import marks
+    from fishmon.core.charts.labels import Labeller
 
     style: Any = _STYLE | {"svg.hashsalt": salt}
     with _one_at_a_time, matplotlib.rc_context(style), warnings.catch_warnings():
@@ -85,6 +86,9 @@ def _figure(chart: Chart, salt: str = "") -> Iterator[tuple[Any, Any, list[Any]]
         frame.scale(axes, chart)
         frame.shade_regions(axes, chart)
         frame.arrange(figure, axes, chart)
+        labeller = Labeller(axes, drawn)
+        frame.label_references(labeller, chart)
+        labeller.write_notes(drawn)
         yield figure, axes, drawn
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.dates import date2num
 
-from fishmon.core.charts.palette import INK, TONES, Look, look_of
+from fishmon.core.charts.palette import INK, PALE_BAR, TONES, Look, look_of
 from fishmon.core.charts.spec import Chart, Series, Values
 
 MOST_MARKERS = 40
@@ -51,10 +51,6 @@ def draw_series(axes: Axes, chart: Chart) -> list[Drawn]:
             x, y = bars.draw(axes, series, look, x, y)
         else:
             _draw_points_or_line(axes, series, look, x, y)
-        for note, *point in zip(() if series.notes is None else series.notes, x, y, strict=False):
-            if note and np.isfinite(point).all():
-                place = (point[1], point[0]) if chart.horizontal else (point[0], point[1])
-                axes.annotate(note, place, (3, 4), textcoords="offset points", size=8, color=INK)
         drawn.append(Drawn(series, *((y, x) if chart.horizontal else (x, y))))
     return drawn
 
@@ -120,8 +116,9 @@ class _Bars:
         self.count += 1
         across = self.chart.horizontal
         known = np.isfinite(y)
+        colour = PALE_BAR if series.tone == "muted" else look.colour
         patches = (axes.barh if across else axes.bar)(
-            x[known], y[known], self.width, base[known], color=look.colour, label=series.label
+            x[known], y[known], self.width, base[known], color=colour, label=series.label
         )
         for patch, unsure in zip(patches, _provisional(series, len(x))[known], strict=True):
             if unsure:

@@ -6,6 +6,7 @@ from typing import Any
 from fishmon.core.charts.spec import Series
 
 INK = "#1c2b33"
+PALE_BAR = "#b9c4ca"
 GRID = "#dfe5e8"
 TONES = {"": INK, "good": "#00694e", "warning": "#8a5a00", "bad": "#b03a00", "muted": "#66757d"}
 SHADES = {"": "#eef2f4", "good": "#dcf0e9", "warning": "#fdf3d7", "bad": "#f8dfd0"}
