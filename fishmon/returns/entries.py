@@ -21,11 +21,14 @@ REASONS_NOT_FISHED = {
     "fuel": _("No fuel"),
     "crew": _("No crew"),
     "rest": _("Rest"),
-    "other": _("Other reason"),
+    "other": _("Other"),
 }
+NO_REASON_GIVEN = "unstated"
 
 
 def reason_in_words(reason: str) -> str:
+    if reason == NO_REASON_GIVEN:
+        return str(_("No reason given"))
     return str(REASONS_NOT_FISHED.get(reason, reason))
 
 
