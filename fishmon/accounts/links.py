@@ -27,7 +27,7 @@ def _hashed(secret: str) -> str:
 
 @transaction.atomic
 def issue_link(*, actor: Actor, user: User) -> str:
-    """The path of a new link, which ends any earlier one. The old password works till it is used."""
+    """The path of a new link, which ends any earlier one. The old password works meanwhile."""
     if not can_issue_link(actor, user):
         raise PermissionDenied(_("That account holds a role that you could not grant."))
     secret = secrets.token_hex(16)  # no dash or underscore for a messaging app to break it at

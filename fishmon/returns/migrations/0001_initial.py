@@ -359,7 +359,7 @@ class Migration(migrations.Migration):
             model_name="monthlyreturn",
             index=models.Index(
                 condition=models.Q(("status", "approved"), _negated=True),
-                fields=["fishery", "status", "month"],
+                fields=["fishery", "status", "counted", "month"],
                 name="return_awaiting_review",
             ),
         ),

@@ -47,7 +47,7 @@ class MonthlyReturn(models.Model):
         indexes = [
             models.Index(fields=["fishery", "month"], name="return_by_month"),
             models.Index(
-                fields=["fishery", "status", "month"],
+                fields=["fishery", "status", "counted", "month"],
                 condition=~Q(status="approved"),
                 name="return_awaiting_review",
             ),
