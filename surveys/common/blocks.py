@@ -89,6 +89,10 @@ def interval(estimate: Any) -> str:
     return _("%(low)s to %(high)s") % {"low": amount(estimate.low), "high": amount(estimate.high)}
 
 
+def p_value(p: float) -> str:
+    return "< 0.001" if p < 0.001 else f"{p:.3f}"
+
+
 def stat(label: Any, estimate: Any, unit: str) -> Stat:
     limits = interval(estimate)
     detail = _("no interval") if limits == NO_FIGURE else _("95%% interval %s") % limits

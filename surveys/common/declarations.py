@@ -12,9 +12,11 @@ from typing import TYPE_CHECKING, Any
 
 from django.db.models import Field, QuerySet
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from fishmon.core.discovery import app_modules
 from fishmon.registry.models import Fishery
+from surveys.common.blocks import Link, Table
 from surveys.common.forms import SurveyForm
 from surveys.common.models import Observation
 
@@ -95,6 +97,14 @@ class Survey(Fields):
             for lookup in (part.name, *(f"{part.name}__{name}" for name in part.relations))
         ]
         return self.model._default_manager.prefetch_related("fishery", *self.relations, *parts)
+
+    def excluded_table(self, records: Sequence[Any]) -> Table:
+        rows = [
+            [Link(record, self.url(record.fishery, "record", record)), record.excluded]
+            for record in records
+            if record.excluded
+        ]
+        return Table(_("Left out"), [_("Record"), _("Reason")], rows, text=(0, 1))
 
     def url(self, fishery: Fishery, page: str = "", record: Any = None) -> str:
         name = f"surveys:{self.slug}-{page}" if page else f"surveys:{self.slug}"

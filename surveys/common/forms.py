@@ -136,3 +136,7 @@ class Choices(forms.Form):
                 label=label, choices=list(options.items()), initial=chosen, required=False
             )
         return chosen
+
+    def pick_one(self, name: str, label: Any, records: list[Any]) -> Any:
+        options = {str(record.pk): record for record in records}
+        return options[self.pick(name, label, options)]

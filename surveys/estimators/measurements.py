@@ -1,10 +1,13 @@
-"""Signs that fish were measured or written down wrongly."""
+"""The mean length of sampled fish, and signs that they were measured wrongly."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import bdtrc
+
+from .errors import SurveyError
+from .estimate import Estimate, t_quantile
 
 # Fulton's K, from an eel or a larva to a puffer. A slip of unit moves it a thousandfold.
 LEAST_CONDITION, MOST_CONDITION = 0.05, 8.0
@@ -48,3 +51,20 @@ def is_plausible_weight(length_mm: float, weight_g: float) -> bool:
     """Whether any fish of this length could weigh this much, by Fulton's K = 10⁵·g/mm³."""
     cube = length_mm**3 / 1e5
     return LEAST_CONDITION * cube <= weight_g <= MOST_CONDITION * cube
+
+
+def mean_length(summed_mm: Sequence[float], fish: Sequence[int]) -> Estimate:
+    """The mean length of all the fish, from each sample's summed lengths and number of fish.
+
+    Fish of one haul are alike, so the interval is a jackknife over samples, and `n` counts those.
+    """
+    sums, counts = np.asarray(summed_mm, dtype=float), np.asarray(fish, dtype=float)
+    sums, counts = sums[counts > 0], counts[counts > 0]
+    if (n := counts.size) == 0:
+        raise SurveyError("No fish were measured.")
+    mean = float(sums.sum() / counts.sum())
+    if n == 1:
+        return Estimate(mean, n)
+    se = float(np.std((sums.sum() - sums) / (counts.sum() - counts)) * np.sqrt(n - 1))
+    reach = t_quantile(n - 1) * se
+    return Estimate(mean, n, se, max(mean - reach, 0), mean + reach)

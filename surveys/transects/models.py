@@ -67,6 +67,16 @@ class TransectStation(StationVisit):
         except ValueError as error:
             raise ValidationError(str(error)) from None
 
+    @property
+    def place(self) -> Any:
+        return self.basin
+
+    @property
+    def sampled_area(self) -> float | None:
+        """Square metres under all the hauls, if that is known."""
+        mouth = self.net_mouth_m2 or self.fishery.net_mouth_m2
+        return self.hauls * mouth if self.hauls and mouth else None
+
     def densities(self, catches: Any = None) -> dict[Any, float]:
         """Kilograms per hectare of each species listed. Raises SurveyError if that is unknown."""
         rows = self.catches.all() if catches is None else catches
@@ -164,6 +174,14 @@ class TrawlHaul(StationVisit):
         refuse_repeats(parts["catches"], "species")
         weights = [catch.weight_kg for catch in parts["catches"]]
         _check_subsample(self.total_kg, self.subsample_kg, weights)
+
+    @property
+    def place(self) -> Any:
+        return self.stratum
+
+    @property
+    def sampled_area(self) -> float:
+        return self.swept_ha
 
     @property
     def swept_ha(self) -> float:

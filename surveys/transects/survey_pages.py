@@ -70,14 +70,14 @@ SECTIONS = [
         slug="lift-nets",
         title=_("Transects"),
         order=50,
-        results="surveys.transects.results.transect_blocks",
+        results="surveys.transects.results.lift_nets.blocks",
         surveys=[TRANSECTS],
     ),
     Section(
         slug="trawling",
         title=_("Trawls"),
         order=51,
-        results="surveys.transects.results.trawl_blocks",
+        results="surveys.transects.results.trawls.blocks",
         surveys=[TRAWLS, STRATA],
     ),
 ]

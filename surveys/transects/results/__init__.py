@@ -1,0 +1,1 @@
+"""The results pages of lift-net transects and of trawl surveys."""
