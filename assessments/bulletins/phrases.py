@@ -62,6 +62,11 @@ def signed_percent(change: float) -> str:
     return f"{change:+.0%}".replace("-", "−") if round(change, 2) else "0%"
 
 
+def risk_in_words(risk: float) -> str:
+    """A share of draws never shows that something is certain."""
+    return "under 1%" if risk < 0.01 else "over 99%" if risk > 0.99 else percent(risk)
+
+
 def lower_first(sentence: str) -> str:
     """A sentence as a clause. A first word with capitals inside it, such as MSY, is kept."""
     first = sentence.split(" ", 1)[0]

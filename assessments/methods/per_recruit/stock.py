@@ -19,6 +19,10 @@ def _require(condition: bool, reason: str) -> None:
         raise NotEstimable(reason)
 
 
+def plausible_mortality(m: float, stated: tuple[float, float] | None) -> tuple[float, float]:
+    return stated or (m * (1 - DEFAULT_MORTALITY_SPREAD), m * (1 + DEFAULT_MORTALITY_SPREAD))
+
+
 @dataclass(frozen=True)
 class Ogive:
     """The share mature or selected at an age: 1 / (1 + exp(−(age − a50) / width)).

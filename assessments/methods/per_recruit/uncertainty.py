@@ -3,7 +3,7 @@
 import numpy as np
 
 from assessments.methods.estimate import Estimate, Floats
-from assessments.methods.per_recruit.stock import DEFAULT_MORTALITY_SPREAD, Stock
+from assessments.methods.per_recruit.stock import Stock, plausible_mortality
 
 DRAWS = 500
 EVEN_KNOTS = 13
@@ -12,10 +12,7 @@ EVEN_KNOTS = 13
 def mortality_range(stock: Stock) -> tuple[float, float]:
     """The range that M is drawn from. Where Z was measured, M cannot exceed it."""
     m = stock.natural_mortality
-    low, high = stock.natural_mortality_range or (
-        m * (1 - DEFAULT_MORTALITY_SPREAD),
-        m * (1 + DEFAULT_MORTALITY_SPREAD),
-    )
+    low, high = plausible_mortality(m, stock.natural_mortality_range)
     if stock.f_is_z_minus_m:
         high = min(high, m + float(stock.measured_f.sum()))
     return low, high
