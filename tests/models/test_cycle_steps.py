@@ -122,7 +122,7 @@ def add_lengths(small, day, z, source="landing", fish=20_000):
     """The lengths of a steady stock with L∞ 140 mm and K 1, from 50 mm up."""
     species = small.species.get(name=KAPENTA)
     sample = LengthSample.objects.create(
-        fishery=small, species=species, date=day, month=f"{day[:8]}01", source=source, class_mm=5
+        fishery=small, species=species, date=day, source=source, class_mm=5
     )
     edges = np.arange(50, 135, 5)
     alive = (1 - edges / 140) ** z
