@@ -9,7 +9,7 @@ from assessments.indicators.context import Cycle
 from assessments.indicators.cycle import latest_run
 from assessments.indicators.reports.records import current_ledger, own_authorities
 from assessments.indicators.steps import catch_and_effort
-from assessments.indicators.table import select, yearly
+from assessments.indicators.table import monthly, select, yearly
 from fishmon.core.errors import Refused
 from fishmon.core.months import month_from_number
 from fishmon.files.kind import Export
@@ -50,16 +50,16 @@ def _catches(request: Export) -> pd.DataFrame:
         cycle = Cycle(request.fishery, month_from_number(ledger.layout.last_month), 0, ledger, [])
         catch_and_effort.run(cycle)
         table = cycle.table.frame()
-        if ledger.layout.species:
-            whole = [str(window.last_month.year) for window in ledger.whole_years()]
-            is_part = ~table.period.isin(whole) & table.value.notna()
-            table = table.assign(note=table.note.mask(is_part, catch_and_effort.UNFINISHED))
     elif run := latest_run(request.fishery, None):
         table = run.public_table
         own = [request.authority] if request.authority else list(request.fishery.authorities.all())
     else:
         raise Refused("This table comes from the monthly cycle, which has not run yet.")
     rows = yearly(select(table, "catch_raised", authority=None, gear=None, species=None))
+    # A row has one note, so the note on borrowed means may hide that its year is unfinished.
+    months = monthly(select(table, "returns_due")).period.str[:4].value_counts()
+    is_part = (rows.note == catch_and_effort.BORROWED) & (rows.period.map(months) < 12)
+    rows = rows.assign(note=rows.note.mask(is_part, catch_and_effort.UNFINISHED))
     return rows[rows.authority.isin([one.code for one in own])]
 
 
