@@ -51,15 +51,14 @@ class ScenarioForm(forms.Form):
 
     def _add_gear(self, gear: Gear) -> None:
         key, noun = gear.key, gear.fishers_noun
-        effort = f"100% = {amount(gear.effort)} {gear.unit}" if gear.effort else ""
+        effort = _("Now %s") % f"{amount(gear.effort)} ({gear.unit})" if gear.effort else ""
         self.fields[f"effort-{key}"] = _number(_("Effort (% of today)"), effort, MOST_PERCENT)
         self.fields[f"effort-{key}"].widget.attrs["placeholder"] = "100"
         choices = [("", _("Open")), (CLOSED, _("Closed"))]
         if gear.fishers:
+            now = _("Now %s") if gear.fishers % 1 == 0 else _("Now %s on average")
             label = _("Vessels") if noun == "vessels" else _("Fishers")
-            self.fields[f"fishers-{key}"] = _number(
-                label, _("Now %s") % amount(gear.fishers), MOST_FISHERS
-            )
+            self.fields[f"fishers-{key}"] = _number(label, now % amount(gear.fishers), MOST_FISHERS)
             choices += [
                 (MOVE + other.key, _("Closed; move to %s") % other.name)
                 for other in self.baseline.gears.values()

@@ -1,7 +1,8 @@
 """The greatest effort on target, in each gear's own unit and split between the authorities."""
 
+import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Estimate
@@ -71,9 +72,8 @@ def find_limit(baseline: Baseline, scenario: Scenario, gear: str = "") -> Limit:
                 Allowance(each.name, "% of today's effort", 100, ratio.scaled(100), [])
             )
         if each.fishers and key in found.fishers:
-            allowances.append(
-                allowance(each.name, each.fishers_noun, each.fishers, found.fishers[key])
-            )
+            people = allowance(each.name, each.fishers_noun, each.fishers, found.fishers[key])
+            allowances.append(_in_whole_numbers(people))
     efforts = [each for each in allowances if each.measure.endswith("a year")]
     adds_up = len(efforts) == len(baseline.gears) and len({each.measure for each in efforts}) == 1
     if adds_up and len(efforts) > 1:
@@ -89,6 +89,17 @@ def find_limit(baseline: Baseline, scenario: Scenario, gear: str = "") -> Limit:
         allowances=allowances,
         cautions=list(past_optima(baseline, effort_ratios(baseline.fishery, scenario) | at_limit)),
     )
+
+
+def _in_whole_numbers(row: Allowance) -> Allowance:
+    """Rounded down, since one more would pass the limit."""
+    ends = (None if end is None else _whole(end) for end in (row.most.low, row.most.high))
+    most = Estimate(_whole(row.most.value), *ends)
+    return replace(row, most=most, shares=[_whole(share) for share in row.shares])
+
+
+def _whole(number: float) -> int:
+    return math.floor(number + 1e-9)
 
 
 def past_optima(baseline: Baseline, ratios: Mapping[str, float]) -> Iterator[str]:
