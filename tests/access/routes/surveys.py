@@ -65,6 +65,7 @@ def _routes(slug, removable=False):
 
 
 RESULTS = ("lift-nets", "trawling", "inshore", "fish-kills", "samples", "lake")
+RESULTS += ("biomass-from-catch", "lake-and-catch")
 OBSERVATIONS = ("transects", "trawls", "coves", "dead-fish", "lengths", "fish")
 LISTS = ("trawl-strata", "lake-readings", "level-areas")
 ROUTES = [

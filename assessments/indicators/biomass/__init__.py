@@ -1,0 +1,1 @@
+"""Relating surveys and lake readings to the catch rate."""
