@@ -65,7 +65,7 @@ FISHMON_APPS = [
 ]
 INSTALLED_APPS = [
     *FISHMON_APPS,
-    "django.contrib.admin",
+    "fishmon.admin.apps.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

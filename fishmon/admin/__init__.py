@@ -1,0 +1,1 @@
+"""The Django admin: a window on the installation, through which nothing is edited."""
