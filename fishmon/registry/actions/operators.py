@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from fishmon.accounts.access import Permission, require, visible_operators
 from fishmon.accounts.actors import Actor
+from fishmon.accounts.phones import normalise_phone
 from fishmon.core.errors import Refused
 from fishmon.registry.actions.changes import locked, remove, store, take_turn
 from fishmon.registry.lookup import find_named, tidy
@@ -37,6 +38,10 @@ def save_operator(
         raise Refused(_("Enter the operator's name."))
     if find_named(fishery.operators.exclude(pk=record.pk), "name", name):
         raise Refused(_("There is already an operator called %(name)s.") % {"name": tidy(name)})
+    if phone and phone != record.phone:
+        phone = normalise_phone(phone)
+        if not phone:
+            raise Refused(_("Write the phone number in digits, such as +260 97 1234567."))
     return store(actor, fishery, record, {"name": tidy(name), "phone": phone, "email": email})
 
 

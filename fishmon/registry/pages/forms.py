@@ -60,7 +60,7 @@ class OperatorFilter(forms.Form):
 class OperatorForm(StampedForm):
     name = forms.CharField(label=_("Name"), max_length=200)
     phone = forms.CharField(
-        label=_("Phone number (optional)"), required=False, max_length=20, widget=forms.TelInput
+        label=_("Phone number (optional)"), required=False, max_length=40, widget=forms.TelInput
     )
     email = forms.EmailField(label=_("E-mail address (optional)"), required=False, max_length=254)
 

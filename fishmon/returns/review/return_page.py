@@ -125,7 +125,7 @@ def review(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse:
 
     assert stored.current
     warnings = visible_warnings(request.user, stored)
-    flagged = {day for x in warnings for day in (x.day, *x.context.get("days", ()))}
+    flagged = {warning.day for warning in warnings}
     context = {
         "form": form,
         "stored": stored,
