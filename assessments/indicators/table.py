@@ -100,10 +100,4 @@ def pack(table: pd.DataFrame) -> bytes:
 def unpack(content: bytes) -> pd.DataFrame:
     blank_is_nan = dict.fromkeys(FIGURES, ("",))
     file = io.BytesIO(gzip.decompress(content))
-    return pd.read_csv(
-        file,
-        dtype=_TYPES,
-        keep_default_na=False,
-        na_values=blank_is_nan,
-        float_precision="round_trip",
-    )
+    return pd.read_csv(file, dtype=_TYPES, keep_default_na=False, na_values=blank_is_nan)

@@ -108,9 +108,8 @@ def test_vessels_that_fish_in_different_areas_add_no_doubt_to_the_lake_total(sma
 
 
 def own_species(lake, rng, number, days):
-    """One kg of a species that only this vessel lands, so its weight in any figure can be read."""
-    name = lake.species.create(name=f"V{number}").name
-    return {day: {name: 1000 / len(days)} for day in days}
+    """A species for each night, so that the night's weight in any figure can be read off."""
+    return {day: {lake.species.create(name=f"V{number} {day}").name: 1000} for day in days}
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -122,7 +121,8 @@ def test_no_combination_of_published_figures_covers_fewer_than_three_operators(s
     weights = rows.dropna(subset="value").pivot(index=keys, columns="species", values="value")
     weights = weights.fillna(0)
     assert len(weights) > 2 and (rows.note == WITHHELD).any()
-    owners = np.array([lake.vessels.get(code=v).licences.first().operator_id for v in weights])
+    operators = dict(lake.vessels.values_list("code", "licences__operator"))
+    owners = np.array([operators[night.split()[0]] for night in weights])
     rank = np.linalg.matrix_rank(weights, tol=1e-6)
     for pair in combinations(set(owners), 2):
         others = weights.loc[:, ~np.isin(owners, pair)]

@@ -19,11 +19,12 @@ def months(year, first=1, last=12):
 
 
 def test_a_total_stands_in_place_of_returns_and_the_difference_is_shown(small):
-    for vessel in ("N-001", "N-002", "N-003", "N-004", "S-001", "S-002"):
+    add_licence(small, "S-003", "Operator 6", SOUTH, "A")
+    for vessel in ("N-001", "N-002", "N-003", "N-004", "S-001", "S-002", "S-003"):
         add_return(small, vessel, "2025-03", {2: {"Kapenta": 100, "Tigerfish": 10}})
     add_total(small, "2025-03", NORTH, 5, 20)
     run = cycle(small, "2025-03")
-    assert figure(run, "catch_raised", "2025-03", species=KAPENTA) == approx(5.2)
+    assert figure(run, "catch_raised", "2025-03", species=KAPENTA) == approx(5.3)
     assert figure(run, "effort", "2025-03", area=NORTH) == 20
     assert figure(run, "cpue", "2025-03", area=NORTH, species=KAPENTA) == approx(0.25)
     assert figure(run, "catch", "2025-03", area=NORTH, gear="A", species=KAPENTA) is None
