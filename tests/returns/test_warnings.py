@@ -146,3 +146,15 @@ def test_a_whole_month_at_once_gets_the_warnings_of_returns_filed_one_by_one(sma
         stored = file_return(small, code, catches, nil_reason="" if catches else "rest")
         assert sorted(warnings[warnings.vessel == ids[code]].code) == codes(stored)
         assert summaries.fingerprint[ids[code]] == stored.current.fingerprint
+
+
+def test_a_fleet_with_many_poor_nights_is_not_flagged_for_them(small):
+    vessels = [
+        add_licence(small, f"G-{n}", "Operator 1", "South Bay", "A").vessel_id for n in range(200)
+    ]
+    kg = np.random.default_rng(7).gamma(3, 70, (len(vessels), 21)).round(1)
+    frame = pd.DataFrame(
+        {"vessel": np.repeat(vessels, 21), "day": np.tile(range(1, 22), len(vessels))}
+    ).assign(wet_mg=(kg * 1e6).round().ravel(), area=np.nan, effort=np.nan)
+    warnings, _ = screen_month(small, MARCH, vessels, frame, licence_table(small))
+    assert warnings.vessel.nunique() <= 0.05 * len(vessels)

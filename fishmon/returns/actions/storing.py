@@ -21,6 +21,7 @@ def store_version(stored: MonthlyReturn, prepared: Prepared, **fields: Any) -> R
         wet_mg=prepared.wet_mg,
         median_rate=summary.median_rate[0],
         scatter=summary.scatter[0],
+        skew=summary.skew[0],
         fingerprint=summary.fingerprint[0],
         **fields,
     )

@@ -9,17 +9,18 @@ from numpy.typing import ArrayLike
 from fishmon.core.weights import MG_PER_KG
 
 MAD_TO_SD = 1.4826
-NIGHTS_FOR_SCATTER = 5
+NIGHTS_FOR_SCATTER, NIGHTS_FOR_SKEW = 5, 12
 # A sequence of catches must be this hard to hit by chance before its twin is called a copy.
 BITS_FOR_FINGERPRINT = 36
 _DAYS = 31
 
 
-def row_medians(grid: np.ndarray) -> np.ndarray:
-    """Like `np.nanmedian` along rows, but quick on one row and silent on an empty one."""
+def row_quantiles(grid: np.ndarray, *shares: float) -> np.ndarray:
+    """Like `np.nanquantile` along rows, but far quicker, and silent on an empty row."""
     ordered, counts = np.sort(grid, axis=1), (~np.isnan(grid)).sum(axis=1)
-    rows = np.arange(len(grid))
-    return (ordered[rows, np.maximum(counts - 1, 0) // 2] + ordered[rows, counts // 2 % _DAYS]) / 2
+    places, rows = np.multiply.outer(shares, np.maximum(counts - 1, 0)), np.arange(len(grid))
+    below, above = ordered[rows, places.astype(int)], ordered[rows, np.ceil(places).astype(int)]
+    return below + (above - below) * (places % 1)
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Summary:
 
     median_rate: list[float | None]  # wet kg for a unit of effort, over nights with a catch
     scatter: list[float | None]  # robust standard deviation of those nights' log rates
+    skew: list[float | None]  # log of how much further they reach below the median than above
     fingerprint: list[int | None]  # equal for returns with the same catches in the same order
 
 
@@ -84,12 +86,22 @@ class Batch:
         return (~np.isnan(self.log_rates)).sum(axis=1)
 
     @cached_property
+    def _deciles(self) -> np.ndarray:
+        return row_quantiles(self.log_rates, 0.1, 0.5, 0.9)
+
+    @property
     def level(self) -> np.ndarray:
-        return row_medians(self.log_rates)
+        return self._deciles[1]
+
+    @cached_property
+    def skew(self) -> np.ndarray:
+        below, above = np.diff(self._deciles, axis=0)
+        known = (self.rated_nights >= NIGHTS_FOR_SKEW) & (below > 0) & (above > 0)
+        return np.log(np.divide(below, above, out=np.full(len(self), np.nan), where=known))
 
     @cached_property
     def scatter(self) -> np.ndarray:
-        deviation = MAD_TO_SD * row_medians(np.abs(self.log_rates - self.level[:, None]))
+        deviation = MAD_TO_SD * row_quantiles(np.abs(self.log_rates - self.level[:, None]), 0.5)[0]
         return np.where(self.rated_nights >= NIGHTS_FOR_SCATTER, deviation, np.nan)
 
     @cached_property
@@ -122,4 +134,6 @@ class Batch:
             return [value if value == value else None for value in values.tolist()]
 
         fingerprints = [value or None for value in self.fingerprint.tolist()]
-        return Summary(known(np.exp(self.level)), known(self.scatter), fingerprints)
+        return Summary(
+            known(np.exp(self.level)), known(self.scatter), known(self.skew), fingerprints
+        )

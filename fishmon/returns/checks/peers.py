@@ -23,9 +23,12 @@ MOST_STORED_PEERS = 100
 MONTHS_BACK = 3
 # Log scale. A few vessels can agree by chance, so their spread is blended with a usual one.
 USUAL_SPREAD, USUAL_SPREAD_WEIGHT = 0.35, 5
+NO_SKEW_WEIGHT = 15
 CHANGE_BETWEEN_MONTHS = 0.25
 
-_SAMPLE = np.dtype([("vessel", "i8"), ("month", "i8"), ("level", "f8"), ("scatter", "f8")])
+_SAMPLE = np.dtype(
+    [("vessel", "i8"), ("month", "i8"), ("level", "f8"), ("scatter", "f8"), ("skew", "f8")]
+)
 
 
 @dataclass(frozen=True)
@@ -37,11 +40,19 @@ class Peers:
     level: np.ndarray  # median log catch rate
     spread: np.ndarray  # between vessels
     scatter: np.ndarray  # between one vessel's nights
+    skew: np.ndarray  # of those nights; 0 where it is not known
 
     @classmethod
     def unknown(cls, size: int) -> "Peers":
         level, spread, scatter = np.full((3, size), np.nan)
-        return cls(np.full(size, "", dtype="U7"), np.zeros(size, int), level, spread, scatter)
+        return cls(
+            np.full(size, "", dtype="U7"),
+            np.zeros(size, int),
+            level,
+            spread,
+            scatter,
+            np.zeros(size),
+        )
 
     def fill(self, rows: Any, basis: str, sample: np.ndarray) -> None:
         count, level = len(sample), _median(sample["level"])
@@ -53,13 +64,15 @@ class Peers:
             variance += CHANGE_BETWEEN_MONTHS**2
         self.basis[rows], self.count[rows], self.level[rows] = basis, count, level
         self.spread[rows], self.scatter[rows] = np.sqrt(variance), _median(sample["scatter"])
+        if known := np.count_nonzero(~np.isnan(sample["skew"])):
+            self.skew[rows] = _median(sample["skew"]) * known / (known + NO_SKEW_WEIGHT)
 
 
 def find_peers(batch: Batch, *, own_only: bool = False) -> Peers:
     peers = Peers.unknown(len(batch))
     fresh = np.empty(len(batch), _SAMPLE)
     fresh["vessel"], fresh["month"] = batch.vessel, batch.month
-    fresh["level"], fresh["scatter"] = batch.level, batch.scatter
+    fresh["level"], fresh["scatter"], fresh["skew"] = batch.level, batch.scatter, batch.skew
     rated = batch.rated_nights > 0
     groups = zip(*(c[rated].tolist() for c in (batch.month, batch.area, batch.gear)), strict=True)
     for month, area, gear in set() if own_only else set(groups):
@@ -107,11 +120,11 @@ def _stored(months: range, **filters: Any) -> np.ndarray:
         current__median_rate__gt=0,
         status__in=[MonthlyReturn.Status.SUBMITTED, MonthlyReturn.Status.APPROVED],
         **filters,
-    ).values_list("vessel", "month", "current__median_rate", "current__scatter")
+    ).values_list("vessel", "month", "current__median_rate", "current__scatter", "current__skew")
     sample = np.array(
         [
-            (vessel, month_number(month), rate, np.nan if scatter is None else scatter)
-            for vessel, month, rate, scatter in rows[:MOST_STORED_PEERS]
+            (vessel, month_number(month), *figures)  # numpy reads a None as NaN
+            for vessel, month, *figures in rows[:MOST_STORED_PEERS]
         ],
         _SAMPLE,
     )

@@ -22,6 +22,9 @@ from fishmon.returns.checks.peers import Peers
 MONTH_DEVIATIONS, MONTH_FACTOR = 3.5, 3
 NIGHT_DEVIATIONS, NIGHT_FACTOR = 3.3, 4
 USUAL_SCATTER = 0.5
+# Poor nights often reach further down, on logs, than good ones reach up. Each limit moves with the
+# peers' skew, by amounts chosen on gamma-distributed catches.
+TILT_BELOW, TILT_ABOVE, SKEW_RANGE = 1.8, -1.1, (-0.15, 0.5)
 NEAR_A_SLIP = math.log(2)
 FEWEST_NIGHTS = 3
 # Whole crates repeat by chance more often than kilograms do.
@@ -74,8 +77,10 @@ def decimal_slip(batch: Batch, peers: Peers) -> Iterator[Finding]:
     gap = batch.log_rates - batch.level[:, None]
     scatter = _night_scatter(batch, peers)
     scatter = scatter * np.sqrt(1 + _MEDIAN_VARIANCE / batch.rated_nights.clip(1))
-    limit = np.maximum(NIGHT_DEVIATIONS * scatter, math.log(NIGHT_FACTOR))
-    odd = (np.abs(gap) > limit[:, None]) & (batch.rated_nights >= FEWEST_NIGHTS)[:, None]
+    tilt = peers.skew.clip(*SKEW_RANGE)[:, None] * np.where(gap < 0, TILT_BELOW, TILT_ABOVE)
+    limit = NIGHT_DEVIATIONS * scatter[:, None] * np.exp(tilt)
+    limit = np.maximum(limit, math.log(NIGHT_FACTOR))
+    odd = (np.abs(gap) > limit) & (batch.rated_nights >= FEWEST_NIGHTS)[:, None]
     for row, column in np.argwhere(odd).tolist():
         wet_mg, effort = int(batch.wet_mg[row, column]), float(batch.effort[row, column])
         context = {
@@ -84,7 +89,7 @@ def decimal_slip(batch: Batch, peers: Peers) -> Iterator[Finding]:
             "expected": math.exp(batch.level[row]) * effort,
         }
         # Too much moves the totals further than too little.
-        severity = abs(gap[row, column]) / limit[row] * (1.5 if gap[row, column] > 0 else 1)
+        severity = abs(gap[row, column]) / limit[row, column] * (1.5 if gap[row, column] > 0 else 1)
         yield Finding(row, "decimal_slip", column + 1, float(severity), context)
 
 

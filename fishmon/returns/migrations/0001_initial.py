@@ -98,6 +98,7 @@ class Migration(migrations.Migration):
                 ("wet_mg", models.PositiveBigIntegerField()),
                 ("median_rate", models.FloatField(blank=True, null=True)),
                 ("scatter", models.FloatField(blank=True, null=True)),
+                ("skew", models.FloatField(blank=True, null=True)),
                 ("fingerprint", models.BigIntegerField(blank=True, db_index=True, null=True)),
                 ("staged", models.BooleanField(default=False)),
                 (

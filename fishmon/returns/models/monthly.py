@@ -101,6 +101,7 @@ class ReturnVersion(models.Model):
     # What the checks of later returns need to know of this one. See `checks.Summary`.
     median_rate = models.FloatField(null=True, blank=True)
     scatter = models.FloatField(null=True, blank=True)
+    skew = models.FloatField(null=True, blank=True)
     fingerprint = models.BigIntegerField(null=True, blank=True, db_index=True)
     # Written by an import that is not published yet.
     staged = models.BooleanField(default=False)
