@@ -1,5 +1,6 @@
 """ELEFAN: the growth curve that passes through the most peaks."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +12,11 @@ from assessments.methods.errors import NotEstimable
 from assessments.methods.estimate import Estimate, Floats
 from assessments.methods.growth.curve import GrowthCurve
 from assessments.methods.inputs import require_positive
+from assessments.methods.regression import Z95
 
 DEFAULT_K = (0.1, 6.0)
 # Cohorts alive at once × samples × (bootstraps + 3): about a minute of work.
-MOST_WORK = 800_000
+MOST_WORK = 500_000
 
 
 @dataclass(frozen=True)
@@ -92,8 +94,9 @@ def elefan(
     ))  # fmt: skip
     resampled = np.array([resample() for _ in range(draws)]).reshape(-1, 2)
     asymptotes, rates = resampled.T
-    linf_found = _interval(curve.linf, asymptotes if free[0] else asymptotes[:0])
-    k_found = _interval(curve.k, rates if free[1] else rates[:0])
+    linf_found = _interval(curve.linf, asymptotes, linf_range)
+    k_found = _interval(curve.k, rates, k_range)
+    phi = _interval(curve.k * curve.linf**2, rates * asymptotes**2, (0, math.inf))
     warnings = (
         *_range_warnings("L∞", linf_found, linf_range),
         *_range_warnings("K", k_found, k_range),
@@ -102,7 +105,9 @@ def elefan(
     return ElefanFit(
         linf=linf_found,
         k=k_found,
-        phi_prime=_interval(curve.phi_prime, np.log10(rates * asymptotes**2)),
+        phi_prime=Estimate(
+            curve.phi_prime, *(end and math.log10(end) for end in (phi.low, phi.high))
+        ),
         anchor=float(found[2]),
         rn=float(scorer.rn(esp)),
         esp=esp,
@@ -137,12 +142,17 @@ def _check_size(
         )
 
 
-def _interval(value: float, draws: Floats) -> Estimate:
-    """The percentile interval, stretched to hold the best curve if the resamples avoid it."""
+def _interval(value: float, draws: Floats, searched: Range) -> Estimate:
+    """The wider of the percentile interval and ±1.96 root-mean-square errors, on a log scale.
+
+    The best curve jumps between summits, and in simulations percentiles alone were too narrow.
+    """
     spread = Estimate.from_draws(value, draws)
-    return Estimate(
-        value, spread.low and min(spread.low, value), spread.high and max(spread.high, value)
-    )
+    if spread.low is None or spread.high is None or searched[0] == searched[1]:
+        return Estimate(value)
+    reach = float(np.exp(Z95 * np.sqrt(np.nanmean(np.log(draws / value) ** 2))))
+    low, high = min(spread.low, value / reach), max(spread.high, value * reach)
+    return Estimate(value, max(low, searched[0]), min(high, searched[1]))
 
 
 def _range_warnings(name: str, found: Estimate, searched: Range) -> list[str]:

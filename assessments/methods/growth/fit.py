@@ -61,11 +61,13 @@ def fit_growth(
         raise NotEstimable(
             f"A growth curve needs at least 4 fish of 3 ages, and there are {n:g} of {distinct}."
         )
+    if not np.ptp(length):
+        raise NotEstimable("Length does not rise with age: every fish is the same length.")
     curve = _meaningful(*(float(each[0]) for each in _fit(age, length, count[None])), length)
     residuals = length - curve.length_at(age)
     unexplained = float(count @ residuals**2)
     total = float(count @ (length - count @ length / n) ** 2)
-    if unexplained and fdtrc(2, n - 3, (total - unexplained) / 2 / (unexplained / (n - 3))) > 0.05:
+    if unexplained > 0 and fdtrc(2, n - 3, (total - unexplained) / 2 / (unexplained / (n - 3))) > 0.05:
         raise NotEstimable(
             "Age explains no more of the lengths than chance would. Add fish, above all young ones."
         )

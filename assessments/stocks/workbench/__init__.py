@@ -1,0 +1,1 @@
+"""Runs the described methods on stored samples or uploads, and keeps the results."""
