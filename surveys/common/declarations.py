@@ -76,6 +76,7 @@ class Survey(Fields):
     figures: Callable[[Any], Sequence[Any]] = lambda record: ()
     warnings: Callable[[Any], Sequence[str]] = lambda record: ()
     carried_over: Sequence[str] = ()
+    entry_template: str = "surveys/entry.html"
 
     @property
     def can_exclude(self) -> bool:

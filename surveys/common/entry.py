@@ -144,7 +144,8 @@ def _key(text: str) -> uuid.UUID | None:
     try:
         return uuid.UUID(text)
     except ValueError:
-        return None
+        # A form filled in offline makes a key of its own shape.
+        return uuid.uuid5(uuid.NAMESPACE_OID, text) if text else None
 
 
 def _problems(form: SurveyForm, place: str) -> list[tuple[str, str]]:

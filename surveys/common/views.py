@@ -20,6 +20,7 @@ from fishmon.core import audit
 from fishmon.core.errors import Conflict, Refused
 from fishmon.files.models import Change, Import
 from fishmon.registry.models import Fishery
+from fishmon.returns.filing.offline import works_offline
 from surveys.common import actions, snapshots
 from surveys.common.blocks import Table, cell_text
 from surveys.common.declarations import Page, Section, Survey, pages_of
@@ -91,6 +92,7 @@ def detail(
     return render_in_section(request, section, "surveys/record.html", context)
 
 
+@works_offline()
 @fishery_view(Permission.ENTER_SURVEYS)
 def enter(
     request: SignedInRequest, fishery: Fishery, section: Section, survey: Survey
@@ -113,7 +115,7 @@ def enter(
             messages.success(request, _("Saved."))
             return redirect(survey.url(fishery, "record", record))
     context = {"survey": survey, "entry": entry, "form": entry.form}
-    return render_in_section(request, section, "surveys/entry.html", context)
+    return render_in_section(request, section, survey.entry_template, context)
 
 
 @fishery_view(Permission.ENTER_SURVEYS)
