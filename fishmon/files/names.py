@@ -37,6 +37,9 @@ class Names:
                 self._exact.setdefault(name, set()).add(id_)
                 self._folded.setdefault(fold(name), set()).add(id_)
 
+    def has(self, text: str) -> bool:
+        return text in self._exact
+
     def find(self, text: str) -> int:
         """The id that the text names. Raises ValueError with a suggestion if there is none."""
         ids = self._exact.get(text) or self._folded.get(fold(text), set())

@@ -92,6 +92,8 @@ class Reader:
                 arrays, wrong = builder.columns(data, totals)
                 frame = frame_of(arrays)
                 yield frame[~wrong].reset_index(drop=True) if wrong.any() else frame
+        if not self.options.date_order and (suspicion := builder.converter.swaps.suspicion()):
+            self.problems.add(self.problem(suspicion))
         self._take_notes(builder)
 
     def frame(self) -> pd.DataFrame:
@@ -140,6 +142,10 @@ class Reader:
             self.notes.append(f"Read only the sheet {quoted(self.grid.sheet)}.")
         if unused := [quoted(self.layout.header.labels[p]) for p in self.layout.unused]:
             self.notes.append(f"Columns not used: {', '.join(unused)}.")
+        if not builder.data_rows:
+            self.notes.append("The file has no rows under its header.")
+        if builder.empty_rows:
+            self.notes.append(f"Rows left out, with every day blank: {builder.empty_rows:,}.")
         if builder.total_rows:
             self.notes.append(f"Total rows checked and left out: {builder.total_rows:,}.")
         for column in self.layout.columns:

@@ -95,6 +95,9 @@ def _pair(entries: list[Entry], records: list[Any], repeats: bool) -> list[Any]:
 
 
 def _plain(value: Any) -> Any:
+    """A value without the differences that a file cannot carry."""
+    if isinstance(value, str):
+        return " ".join(value.split())
     return float(value) if hasattr(value, "as_integer_ratio") else value
 
 

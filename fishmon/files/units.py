@@ -46,6 +46,23 @@ STATES = {"dry": "dry", "dried": "dry", "seco": "dry", "gutted": "gutted", "smok
 WET = {"wet", "fresh", "live"}
 
 
+SCALES = {
+    "000": 1e3,
+    "1000": 1e3,
+    "x1000": 1e3,
+    "thousand": 1e3,
+    "thousands": 1e3,
+    "million": 1e6,
+    "millions": 1e6,
+}
+
+
+def state_in(parts: list[str]) -> str:
+    """How the fish was processed, if the words say so. The dry season says nothing of that."""
+    pairs = zip(parts, [*parts[1:], ""], strict=False)
+    return next((STATES[word] for word, after in pairs if word in STATES and after != "season"), "")
+
+
 class Units:
     """The standard units, and a fishery's own, given as wet kilograms in one of each."""
 
@@ -69,11 +86,13 @@ class Units:
     def split(self, header: str) -> tuple[str, str]:
         """A header without its unit, and the unit: "Dry weight (kg)" is weight and dry kg."""
         parts = words(header)
-        state = next((STATES[part] for part in parts if part in STATES), "")
+        state = state_in(parts)
         bare = [part for part in parts if part not in STATES and part not in WET]
         for start in range(len(bare)):
             if unit := self._spellings.get(tuple(bare[start:])):
-                stem = bare[: start - 1] if bare[start - 1 : start] == ["in"] else bare[:start]
+                stem = [part for part in bare[:start] if part not in ("in", "of")]
+                if stem and stem[-1] in SCALES:
+                    unit = f"{unit}×{SCALES[stem.pop()]:.0f}"
                 return "".join(stem), f"{state} {unit}".strip()
         return "".join(parts), ""
 
@@ -84,12 +103,16 @@ class Units:
 
     def mentioned(self, title: str, like: str) -> set[str]:
         """The units that a title names, in brackets or at its end, for the same measure."""
-        phrases = [*re.split(r"(?<=[)\]])|[,;]", title), title.split(")")[0]]
+        # "Form G" names no unit, so one letter counts only in brackets or after "in".
+        phrases = re.split(r"(?<=[)\]])|[,;]", re.sub(r"(?<!\bin) [A-Za-z]$", "", title))
         found = {self.split(phrase)[1] for phrase in phrases} - {""}
         return {unit for unit in found if self.measure(unit) == self.measure(like)}
 
     def measure(self, unit: str) -> str:
-        return self._sizes.get(unit, ("weight", 0))[0]
+        return self._sizes.get(unit.partition("×")[0], ("weight", 0))[0]
+
+    def is_standard(self, unit: str) -> bool:
+        return unit.partition("×")[0] in UNITS
 
     def like(self, unit: str) -> list[str]:
         """Every unit that converts to this one."""
@@ -111,6 +134,10 @@ class Units:
     def _size(self, unit: str) -> tuple[str, float]:
         if unit in self._sizes:
             return self._sizes[unit]
+        if "×" in unit:
+            base, scale = unit.split("×")
+            measure, size = self._size(base)
+            return measure, size * float(scale)
         state, _, base = unit.partition(" ")
         if f"{state} kg" in self._sizes and base in UNITS:
             return "weight", self._sizes[f"{state} kg"][1] * self.factor(base, "kg")

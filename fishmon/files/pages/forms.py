@@ -12,6 +12,7 @@ from fishmon.files.exporting import holds
 from fishmon.files.kind import Kind
 from fishmon.files.models import Import
 from fishmon.files.options import ReadOptions
+from fishmon.files.units import Units
 
 if TYPE_CHECKING:
     from fishmon.files.reader import Reader
@@ -99,13 +100,17 @@ class ColumnsForm(forms.Form):
         headers = [
             (HEADER + header.reference(p), header.shown(p)) for p in range(len(header.labels))
         ]
-        chosen = stored.columns.get(name)
+        chosen = stored.columns.get(self._key(column))
         if chosen and (position := header.position(chosen)) is not None:
             chosen = HEADER + header.reference(position)
         self.fields[f"from_{name}"] = forms.ChoiceField(
             label=gettext("Column for %(name)s") % {"name": name},
             required=False,
-            choices=[("", self._automatic(name, reader)), *headers, (LEFT_OUT, _("Leave it out"))],
+            choices=[
+                ("", self._automatic(column, reader)),
+                *headers,
+                (LEFT_OUT, _("Leave it out")),
+            ],
             initial=LEFT_OUT if chosen == "" else chosen,
         )
         self.fields[f"value_{name}"] = forms.CharField(
@@ -128,8 +133,13 @@ class ColumnsForm(forms.Form):
                 initial=stored.units.get(name),
             )
 
-    def _automatic(self, name: str, reader: "Reader") -> str:
-        if name in self.stored.columns:
+    def _key(self, column: Column) -> str:
+        """The column's name without its unit, so that choosing a header does not imply one."""
+        return Units().split(column.name)[0] if column.unit else column.name
+
+    def _automatic(self, column: Column, reader: "Reader") -> str:
+        name = column.name
+        if self._key(column) in self.stored.columns:
             return gettext("Find it by its name")
         if reader.layout.is_spread(name):
             return gettext("Found: a column for each day or date")
@@ -166,9 +176,11 @@ class ColumnsForm(forms.Form):
             values = {c.name: self.cleaned_data.get(f"{part}_{c.name}") for c in self.kind.columns}
             return {name: value for name, value in values.items() if value}
 
+        choices = given("from")
         columns = {
-            name: "" if choice == LEFT_OUT else choice.removeprefix(HEADER)
-            for name, choice in given("from").items()
+            self._key(column): "" if choice == LEFT_OUT else choice.removeprefix(HEADER)
+            for column in self.kind.columns
+            if (choice := choices.get(column.name))
         }
         reading = ("sheet", "date_order", "decimal", "encoding")
         return ReadOptions(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any, TypeVar
 
 from fishmon.files.problems import quoted
@@ -77,6 +78,37 @@ class Convention:
         return (
             f"{quoted(cell)} is ambiguous: it could be {meanings}. "
             f"Say whether the file has {ways} ({flags})."
+        )
+
+
+@dataclass
+class SwapWatch:
+    """Notices a spreadsheet that took 03/04 for 4 March, and left 25/04 as text.
+
+    The sign is that no stored date has a day past 12, while every date left as text has.
+    """
+
+    text: Any = None
+    stored: Any = None
+    is_cleared: bool = False
+
+    def see(self, cell: Any, period: Any, *, is_typed_order: bool) -> None:
+        day, month = period.start.day, period.start.month
+        if isinstance(cell, date):
+            self.is_cleared |= day > 12
+            self.stored = period if day != month else self.stored
+        elif is_typed_order:
+            self.is_cleared |= day <= 12
+            self.text = cell
+
+    def suspicion(self) -> str:
+        if self.is_cleared or self.text is None or self.stored is None:
+            return ""
+        return (
+            f"Dates such as {quoted(self.text)} are text, but those up to the 12th are stored as "
+            f"dates, such as {_shown(self.stored)}. The spreadsheet may have swapped their day and "
+            "month. Correct them or, if they are right, say how the text is written "
+            "(--date-order dmy or --date-order mdy)."
         )
 
 

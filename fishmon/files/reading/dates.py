@@ -65,7 +65,10 @@ def _candidates(cell: Any, zone: tzinfo | None) -> dict[str, tuple[int, ...]]:
         return {}
     if re.fullmatch(r"\d{5}([.,]\d+)?", text):
         return _candidates(SERIAL_EPOCH + timedelta(days=int(text[:5])), zone)
-    if packed := re.fullmatch(r"(\d{4})(\d\d)?(\d\d)?(?:\.0)?", text):
+    # A spreadsheet may format a year like any other number: 1,974 or 1.974E+03.
+    if year := re.fullmatch(r"([12])[,. ](\d{3})(?:e\+?0?3)?", text):
+        return {"": (int(year[1] + year[2]),)}
+    if packed := re.fullmatch(r"(\d{4})(\d\d)?(\d\d)?(?:[.,]0+)?", text):
         return {"": tuple(int(part) for part in packed.groups() if part)}
     if isinstance(cell, float):
         return {}  # 2025.1 could be January or October.

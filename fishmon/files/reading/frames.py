@@ -12,7 +12,8 @@ from fishmon.files.names import fold
 from fishmon.files.problems import Problem, Problems, quoted
 from fishmon.files.reading.cells import Block, Cells, is_blank, is_empty, text_of
 from fishmon.files.reading.conventions import Undecided
-from fishmon.files.reading.layout import Layout, Source
+from fishmon.files.reading.layout import Layout
+from fishmon.files.reading.sources import Source
 from fishmon.files.reading.sums import RunningSum, total_rows
 from fishmon.files.reading.values import Converter, Typed
 
@@ -63,7 +64,9 @@ class FrameBuilder:
     layout: Layout
     converter: Converter
     problems: Problems
+    data_rows: int = 0
     total_rows: int = 0
+    empty_rows: int = 0
     _sums: dict[int, RunningSum] = field(default_factory=dict)
     _said: set[str] = field(default_factory=set)
     _unreadable: set[int] = field(default_factory=set)
@@ -73,6 +76,7 @@ class FrameBuilder:
         block = block.take(~self._is_noise(block))
         totals = total_rows(block, self.layout)
         self.total_rows += int(totals.sum())
+        self.data_rows += int((~totals).sum())
         return block.take(~totals), block.take(totals)
 
     def columns(

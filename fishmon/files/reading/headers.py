@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any
 
 from fishmon.files.columns import Column
@@ -22,6 +23,12 @@ COMMON_ALIASES = {
     "vessel": ("vessel id", "vessel no", "vessel number", "vessel code", "rig", "rig no",
                "rig number", "boat", "boat no", "boat id", "registration", "embarcacao"),
 }  # fmt: skip
+
+
+DATE_PARTS = (("year", "yr", "ano", "annee"), ("month", "mes", "mois"), ("day", "dia", "jour"))
+COUNTING = re.compile(
+    r"\((n|no\.?|number|count|units|((boat|rig|vessel)[ -])?nights?)\)", re.IGNORECASE
+)
 
 
 @dataclass
@@ -64,6 +71,13 @@ def leaf(label: str) -> str:
     return re.split(r"[/:.-](?=[^\W\d])(?!(?:ha|km2|m2|h|s)\b)(?![^(]*\))", label)[-1]
 
 
+def day_number(label: str) -> int:
+    """The day of the month that a header such as "7", "07", "Day 7" or "7th" names, or 0."""
+    text = "".join(words(leaf(re.sub(r"[.,]0$", "", label))))
+    found = re.fullmatch(r"(?:day|dia|d)?([0-9]{1,2})(?:st|nd|rd|th)?", text)
+    return int(found[1]) if found and int(found[1]) <= 31 else 0
+
+
 class Matcher:
     """Tells which wanted column a header names."""
 
@@ -96,9 +110,11 @@ class Matcher:
             measures = {self.units.measure(each) for each in (unit, column.unit) if each}
             if len(measures) <= 1:
                 return rank, column
-        # "Date (dd/mm/yyyy)". A number's brackets may hold its unit, so they are never dropped.
+        # "Date (dd/mm/yyyy)". A number's brackets may hold its unit, so they seldom go.
         found = self._whole.get("".join(words(re.sub(r"\(.*\)", "", label))))
-        return found if found and not found[1].is_numeric else None
+        if found and found[1].is_numeric and (found[1].unit or not COUNTING.search(label)):
+            return None
+        return found
 
 
 def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> tuple[int, Header]:
@@ -108,19 +124,27 @@ def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> tuple[in
     scores = [
         len({found[1].name for label in row if label and (found := matcher.match(label))})
         + sum(fold(label) in given for label in row)
+        + any(fold(label) in names for label in row for names in DATE_PARTS)
         for row in rows
     ]
     filled = [sum(map(bool, row)) for row in rows]
     widths = Counter(count for count in filled if count)
     usual = max(widths, key=lambda count: (widths[count], count), default=0)
     # Where nothing is recognised, the header is the first row that is as full as most.
-    index = max(range(len(rows)), key=lambda i: (scores[i], filled[i] >= usual, -i))
+    fullness = [count if scores[i] else count >= usual for i, count in enumerate(filled)]
+    index = max(range(len(rows)), key=lambda i: (scores[i], fullness[i], -i))
     header = Header(grid, index, rows[index], skip=index + 1)
     header.titles = [cell for row in rows[:index] for cell in row if cell]
     if index and filled[index - 1] > 1:
         _take_labels_from_above(header, rows[index - 1])
-    if index + 1 < len(rows):
-        _take_units_from_below(header, rows[index + 1], matcher.units)
+    if (
+        index + 1 < len(rows)
+        and filled[index + 1]
+        and _is_merged_with(rows[index], rows[index + 1])
+    ):
+        _take_labels_from_below(header, rows[index + 1])
+    elif index + 1 < len(rows):
+        _take_units_from_below(header, rows[index + 1], matcher)
     return scores[index], header
 
 
@@ -130,10 +154,28 @@ def _take_labels_from_above(header: Header, above: list[str]) -> None:
         header.labels[position] = header.labels[position] or label
 
 
-def _take_units_from_below(header: Header, below: list[str], units: Units) -> None:
-    named = {i: unit for i, cell in enumerate(below) if (unit := units.named(cell))}
+def _is_merged_with(row: list[str], below: list[str]) -> bool:
+    """Whether the days stand in a second row of the header, under a heading such as "Day"."""
+    days = [position for position, cell in enumerate(below) if day_number(cell)]
+    in_order = [day_number(below[position]) for position in days] == list(range(1, len(days) + 1))
+    unheaded = sum(position >= len(row) or not row[position] for position in days)
+    return len(days) >= 28 and in_order and unheaded >= len(days) - 1
+
+
+def _take_labels_from_below(header: Header, below: list[str]) -> None:
+    header.labels = [low or high for high, low in zip_longest(header.labels, below, fillvalue="")]
+    header.index += 1
+    header.skip += 1
+
+
+def _take_units_from_below(header: Header, below: list[str], matcher: Matcher) -> None:
+    named = {i: unit for i, cell in enumerate(below) if (unit := matcher.units.named(cell))}
     others = [cell for i, cell in enumerate(below) if cell and i not in named]
-    if named and not any(re.search(r"\d", cell) for cell in others) and _are_notes(others):
+    matches = (matcher.match(header.shown(position)) for position in named)
+    # No row of data has a bare unit where a number belongs.
+    is_under_number = any(found and found[1].is_numeric for found in matches)
+    is_wordy = not any(re.search(r"\d", cell) for cell in others)
+    if named and is_wordy and (is_under_number or _are_notes(others)):
         header.units = named
         header.skip += 1
 

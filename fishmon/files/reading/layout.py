@@ -9,21 +9,10 @@ from fishmon.files.options import ReadOptions
 from fishmon.files.problems import Problem, quoted
 from fishmon.files.reading.conventions import readable
 from fishmon.files.reading.dates import date_readings
-from fishmon.files.reading.headers import Header, Matcher, leaf
+from fishmon.files.reading.headers import DATE_PARTS, Header, Matcher, day_number, leaf
+from fishmon.files.reading.sources import Source, implied_unit, own_unit, unit_position
 
-DATE_PARTS = (("year", "yr", "ano", "annee"), ("month", "mes", "mois"), ("day", "dia", "jour"))
 TOTAL_WORDS = {"total", "totals", "sum", "totaal", "totais", "soma"}
-
-
-@dataclass
-class Source:
-    """What fills one wanted column: a column of the file, the parts of a date, or a constant."""
-
-    column: Column
-    positions: tuple[int, ...] = ()
-    constant: str | None = None
-    unit: str = ""
-    unit_position: int | None = None
 
 
 @dataclass
@@ -52,6 +41,8 @@ class Layout:
                 self._find_unit(self.sources[column.name])
             elif column.required and not self.is_spread(column.name):
                 self._report_missing(column)
+            elif column.is_numeric and column.name not in self._left_out:
+                self._report_near_miss(column)
 
     @property
     def unused(self) -> list[int]:
@@ -123,27 +114,45 @@ class Layout:
             )
 
     def _find_spread(self) -> None:
-        if not self.wide or self.wide.value in self.sources:
+        if not (wide := self.wide):
             return
-        cells = [(p, self.header.cells[p]) for p in self.unused if p < len(self.header.cells)]
-        if self.wide.headers == "days":
-            positions = [p for p, _ in cells if day_number(self.header.labels[p])]
-        elif self.wide.key not in self.sources:
-            positions = [p for (p, _), _ in readable(cells, lambda cell: date_readings(cell[1]))]
-        else:
+        labels, cells = self.header.labels, self.header.cells
+        positions = [p for p in self.unused if wide.headers == "days" and day_number(labels[p])]
+        if not positions and (wide.headers == "days" or wide.key not in self.sources):
+            headed = [position for position in self.unused if position < len(cells)]
+            dated = readable(headed, lambda position: date_readings(cells[position]))
+            positions = [position for position, _ in dated]
+            wide = replace(wide, headers="dates")
+        named = self.sources.get(wide.value)
+        # Beside a week or more of days, a column of the value itself can only be their total.
+        if len(positions) < (7 if named else 1) or (named and not named.positions):
             return
-        if not positions:
-            return
-        value = Source(replace(self._named[self.wide.value], blank=True), ())
+        self.wide = wide
+        value = replace(named) if named else Source(self._named[wide.value])
+        value.column = replace(value.column, blank=True)
+        self.sources.pop(wide.value, None)
+        if wide.headers == "dates":
+            self.sources.pop(wide.key, None)
+        totals = [p for p in self.unused if TOTAL_WORDS & set(words(labels[p]))]
+        value.positions = value.positions or tuple(p for p in totals if self._is_total(p))[:1]
         self._find_unit(value)
         self.spread = [replace(value, positions=(position,)) for position in positions]
-        totals = [p for p in self.unused if TOTAL_WORDS & set(words(self.header.labels[p]))]
-        if totals:
-            self.total = replace(value, positions=(totals[0],))
+        self.total = value if value.positions else None
+        for position in set(self.unused) - set(totals):
+            if positions[0] < position < positions[-1]:
+                self._problem(
+                    "This header is among the days or dates, but is not one.", labels[position]
+                )
+
+    def _is_total(self, position: int) -> bool:
+        """ "Total (kg)" is the total of the cells, but "Total nights" is not."""
+        stem, unit = self.matcher.units.split(self.header.labels[position])
+        is_weight = not unit or self.matcher.units.measure(unit) == "weight"
+        return is_weight and any(stem.removeprefix("grand") == word for word in TOTAL_WORDS)
 
     def _find_date_parts(self) -> None:
         column = next((column for column in self.columns if column.is_dated), None)
-        if column is None or column.name in self._left_out:
+        if column is None or column.name in self._left_out or self.is_spread(column.name):
             return
         source = self.sources.get(column.name)
         free = [*self.unused, *(source.positions if source else ())]
@@ -161,25 +170,25 @@ class Layout:
         column, units = source.column, self.matcher.units
         if not column.is_numeric or (column.convert and not column.unit):
             return
-        position = source.positions[0] if source.positions else -1
-        label = self.header.labels[position] if source.positions else ""
-        own = units.split(label)[1] or self.header.units.get(position, "")
-        stated = self._stated_units.get(column.name, "")
-        if own and stated and own != stated:
-            self._problem(f"The header says {own}, but the unit given is {stated}.", label)
-        titled = {
-            unit for title in self.header.titles for unit in units.mentioned(title, column.unit)
-        }
-        from_title = titled.pop() if column.unit and len(titled) == 1 else ""
-        if own and from_title.endswith(f" {own}"):
-            own = from_title  # "Dry weight (kg)" above a column headed "Catch (kg)".
-        source.unit = stated or own or from_title or source.unit
-        unit_labels = [[*words(label), "unit"], [*words(label), "units"]]
-        if column.keep_typed:
-            unit_labels += [["unit"], ["units"]]
-        source.unit_position = next(
-            (p for p in self.unused if words(self.header.labels[p]) in unit_labels), None
-        )
+        own, stated = own_unit(source, self.header, units), self._stated_units.get(column.name, "")
+        if own and stated and own != stated and not stated.endswith(f" {own}"):
+            cause = f"The header says {own}, but the unit given is {stated}."
+            self._problem(cause, self.header.shown(source.positions[0]))
+        source.unit = stated or implied_unit(source, self.header, units)
+        source.unit_position = unit_position(source, self.header, self.unused)
+
+    def _report_near_miss(self, column: Column) -> None:
+        """An optional number under "Effort (1000 h)" must not be dropped unnoticed."""
+        for position in self.unused:
+            label = self.header.labels[position]
+            found = self.matcher.match(label.partition("(")[0]) if "(" in label else None
+            if found and found[1] is column:
+                self._problem(
+                    f"This may be {column.name}, but its unit is not known. If it needs no "
+                    f"conversion, choose it (--map {column.name}=HEADER). "
+                    f"Otherwise convert it, or leave it out (--map {column.name}=).",
+                    label,
+                )
 
     def _report_missing(self, column: Column) -> None:
         near = nearest(column.name, [self.header.labels[position] for position in self.unused])
@@ -193,10 +202,3 @@ class Layout:
     def _headers(self) -> str:
         labels = [quoted(label) for label in self.header.labels if label]
         return f"The headers are {', '.join(labels[:20])}{', …' if labels[20:] else ''}."
-
-
-def day_number(label: str) -> int:
-    """The day of the month that a header such as "7", "07", "Day 7" or "7th" names, or 0."""
-    text = "".join(words(leaf(label))).removeprefix("day").removeprefix("d")
-    digits = text.rstrip("stndrh")
-    return int(digits) if digits.isdecimal() and len(digits) <= 2 and int(digits) <= 31 else 0

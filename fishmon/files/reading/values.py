@@ -13,10 +13,10 @@ from fishmon.files.columns import Column, Type
 from fishmon.files.names import Names, fold, nearest, words
 from fishmon.files.problems import quoted
 from fishmon.files.reading.cells import Cells, is_blank, text_of
-from fishmon.files.reading.conventions import Convention, Undecided
+from fishmon.files.reading.conventions import Convention, SwapWatch, Undecided
 from fishmon.files.reading.dates import Period, date_readings, time_of_day
-from fishmon.files.reading.layout import Source
 from fishmon.files.reading.numbers import number_readings
+from fishmon.files.reading.sources import Source
 from fishmon.files.units import Units
 
 YES = {"yes", "y", "true", "t", "1", "x", "sim", "oui", "si"}
@@ -47,15 +47,17 @@ class Converter:
     names: Mapping[str, Names]
     zone: tzinfo | None
     file_units: dict[str, str] = field(default_factory=dict)
+    swaps: SwapWatch = field(default_factory=SwapWatch)
 
     def convert(self, source: Source, cells: Cells) -> Typed:
         column = source.column
-        read = self._reader(source)
+        read, known = self._reader(source), self.names.get(column.name)
         values: list[Any] = [None] * len(cells.values)
         errors: dict[int, ValueError] = {}
         for code, cell in enumerate(cells.values):
             try:
-                if not is_blank(cell):
+                # NA is Namibia too.
+                if not is_blank(cell) or (known and known.has(cell.strip())):
                     values[code] = read(_checked(cell))
                 if values[code] is None and column.needs_value:
                     errors[code] = NEEDED
@@ -108,7 +110,9 @@ class Converter:
         return text, self.names[column.name].find(text) if column.name in self.names else None
 
     def period(self, column: Column, cell: Any) -> Period:
-        period = self.order.choose(cell, date_readings(cell, self.zone))
+        readings = date_readings(cell, self.zone)
+        period = self.order.choose(cell, readings)
+        self.swaps.see(cell, period, is_typed_order="" not in readings)
         spans = column.spans if column.type == Type.PERIOD else ("day",)
         if period.span in spans:
             return period

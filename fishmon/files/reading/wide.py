@@ -14,7 +14,8 @@ from fishmon.files.reading.frames import (
     unbounded,
     wrong_total,
 )
-from fishmon.files.reading.layout import Source, day_number
+from fishmon.files.reading.headers import day_number
+from fishmon.files.reading.sources import Source
 from fishmon.files.reading.sums import agrees
 
 DASH = "-"
@@ -31,6 +32,7 @@ def long_frame(builder: FrameBuilder, block: Block, totals: Block) -> pd.DataFra
     shared, wrong = builder.columns(block, totals, skip)
     sums = np.zeros(len(block.rows))
     unreadable = np.zeros(len(block.rows), dtype=bool)
+    is_used = wrong.copy()
     parts = []
     for source in layout.spread:
         cells = block.columns[source.positions[0]]
@@ -45,6 +47,7 @@ def long_frame(builder: FrameBuilder, block: Block, totals: Block) -> pd.DataFra
         if wide.words:
             arrays[wide.words] = words
         filled = ~wrong & (~np.isnan(values) | (words != ""))
+        is_used |= filled | typed.wrong
         if wide.headers == "days":
             # Forms have 31 boxes, so a dash or a zero in a day that the month lacks is padding.
             padding = (words == DASH) | (values == 0)
@@ -52,6 +55,12 @@ def long_frame(builder: FrameBuilder, block: Block, totals: Block) -> pd.DataFra
         else:
             filled &= _set_date(builder, source, arrays)
         parts.append(frame_of({name: array[filled] for name, array in arrays.items()}))
+    # A row with no day filled in can still speak for its whole month, as a nil return does.
+    is_whole = ~is_used & (shared[wide.words] != "" if wide.words and wide.key in shared else False)
+    if is_whole.any():
+        arrays |= shared
+        parts.append(frame_of({name: array[is_whole] for name, array in arrays.items()}))
+    builder.empty_rows += int((~is_used & ~is_whole).sum())
     _check_total_column(builder, block, totals, np.where(unreadable, np.nan, sums))
     return pd.concat(parts).sort_values("row", kind="stable", ignore_index=True)
 

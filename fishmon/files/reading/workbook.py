@@ -1,8 +1,11 @@
 """Sheets of xlsx, xls and ods workbooks."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import date
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -41,13 +44,30 @@ class SheetGrid:
             return
         # calamine starts at the first row of the sheet, but at its first used column.
         margin = [""] * self.cells.start[1]
+        merges = defaultdict(list)
+        for (top, left), (bottom, _) in self.cells.merged_cell_ranges or ():
+            merges[top].append((left, bottom))
+        reaching: dict[int, tuple[int, Any]] = {}
         for number, cells in enumerate(self.cells.iter_rows()):
             # True would otherwise be taken for the number 1.
             row = margin + [str(cell) if isinstance(cell, bool) else cell for cell in cells]
             for column, fault in self.faults.get(number, {}).items():
                 if column < len(row):
                     row[column] = fault
+            # A name or date merged down several rows belongs to each. A number would count twice.
+            for column, (bottom, value) in reaching.items():
+                if number <= bottom:
+                    row[column] = value
+            for column, bottom in merges.get(number, ()):
+                if column < len(row) and _is_name_or_date(row[column]):
+                    reaching[column] = bottom, row[column]
             yield row
+
+
+def _is_name_or_date(cell: Any) -> bool:
+    return isinstance(cell, date) or (
+        isinstance(cell, str) and not re.fullmatch(r"[\d\s.,]*", cell)
+    )
 
 
 @contextmanager

@@ -34,7 +34,7 @@ class Vocabulary:
         self._numbers = {"": 0}
 
     def number(self, word: str) -> int:
-        return self._numbers.setdefault(word, len(self._numbers))
+        return self._numbers.setdefault(" ".join(word.split()), len(self._numbers))
 
     def numbers(self, words: Iterable[str]) -> np.ndarray:
         codes, distinct = pd.factorize(np.asarray(words, dtype=object))

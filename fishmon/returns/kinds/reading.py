@@ -108,6 +108,10 @@ def _check(
     if no_species.any() and not intake.reader.has("species"):
         intake.problem("The file has no column for species. Name the species (--species NAME).")
         intake.refuse_problems()
+    if intake.reader.layout.spread and intake.reader.has("effort"):
+        cause = "One effort cannot serve a row of days. Leave the column out (--map effort=)."
+        intake.problem(cause, column="effort")
+        intake.refuse_problems()
     month_ends = (dates.astype("M8[M]") + 1).astype("M8[D]") - 1
     faults = (
         (dates > today, "date", "This date is in the future."),
