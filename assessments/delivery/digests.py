@@ -87,6 +87,7 @@ def _digest(authority: Authority, month: date, late: list[Licence]) -> str:
             "with_warnings": waiting.get(False, 0),
             "without_warnings": waiting.get(True, 0),
             "queried": queried,
-            "link": link("core:fishery", fishery.slug),
+            "queue_link": link("review:queue", fishery.slug),
+            "chase_link": link("review:chase", fishery.slug) + f"?month={format_month(month)}",
         },
     )

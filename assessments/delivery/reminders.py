@@ -97,6 +97,6 @@ def _reminder(fishery: Fishery, month: date, stage: str, codes: list[str]) -> tu
         _("On %(today)s we still needed a return for these vessels:") % facts,
         "\n".join(f"- {code}" for code in codes),
         _("If a vessel did not fish, send a nil return."),
-        link("core:fishery", fishery.slug),
+        link("filing:home", fishery.slug),
     ]
     return f"{fishery}: {headline}", "\n\n".join(paragraphs) + "\n"

@@ -51,6 +51,8 @@ class Manifest(_AnyManifest):
     migrations: list[tuple[str, str]]
     tables: list[Table]
     files: list[StoredFile]
+    # The generated key. Phones file their unsent returns under a name that is derived from it.
+    secret_key: str | None = None
 
     @property
     def summary(self) -> str:

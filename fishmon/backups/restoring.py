@@ -1,5 +1,6 @@
 """Restoring a backup: rebuild the tables as they were, fill them, then migrate to this release."""
 
+import os
 import shutil
 import tempfile
 import zipfile
@@ -18,6 +19,7 @@ from fishmon.backups.archive import Manifest, Table
 from fishmon.backups.tables import decode, fields_by_column, graph_nodes, models_by_table
 from fishmon.backups.targets import Target, current_target
 from fishmon.core.errors import Refused
+from fishmon.core.installation import secret_key_path
 
 
 def restore_backup(path: Path, *, overwrite: bool = False) -> Manifest:
@@ -39,6 +41,8 @@ def restore_backup(path: Path, *, overwrite: bool = False) -> Manifest:
             except (OSError, Error) as error:
                 raise Refused(f"Could not restore {path}: {error}. Nothing was changed.") from error
             _replace_files(scratch / "files", store)
+    if manifest.secret_key:
+        _replace_secret_key(manifest.secret_key)
     ContentType.objects.clear_cache()
     call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
     return manifest
@@ -119,3 +123,11 @@ def _replace_files(folder: Path, store: Path) -> None:
             old.unlink()
     for new in folder.iterdir():
         shutil.move(new, store / new.name)
+
+
+def _replace_secret_key(key: str) -> None:
+    with tempfile.NamedTemporaryFile("w", dir=settings.DATA_DIR, delete=False) as draft:
+        draft.write(key)
+        draft.flush()
+        os.fsync(draft.fileno())
+    Path(draft.name).replace(secret_key_path(settings.DATA_DIR))

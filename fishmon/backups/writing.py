@@ -18,6 +18,7 @@ from fishmon.backups import archive as layout
 from fishmon.backups.archive import Manifest, StoredFile, Table
 from fishmon.backups.tables import encode, fields_by_column, models_by_table, read_batches
 from fishmon.core.errors import Refused
+from fishmon.core.installation import secret_key_path
 
 
 def write_backup(path: Path) -> Manifest:
@@ -56,6 +57,7 @@ def _fill(archive: zipfile.ZipFile) -> Manifest:
         # Files are stored before the rows that name them, so these are all that the rows need.
         files = list(_copy_files(archive))
         tables = [_copy_table(archive, m) for m in models_by_table(loader, migrations).values()]
+    key = secret_key_path(settings.DATA_DIR)
     manifest = Manifest(
         format=layout.FORMAT,
         fishmon=__version__,
@@ -63,6 +65,7 @@ def _fill(archive: zipfile.ZipFile) -> Manifest:
         migrations=migrations,
         tables=tables,
         files=files,
+        secret_key=key.read_text().strip() if key.exists() else None,
     )
     archive.writestr(layout.MANIFEST, manifest.model_dump_json(indent=1))
     return manifest

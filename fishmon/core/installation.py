@@ -25,9 +25,13 @@ def default_data_dir() -> Path:
     return user_data_path("fishmon", appauthor=False)
 
 
+def secret_key_path(data_dir: Path) -> Path:
+    return data_dir / "secret-key"
+
+
 def stored_secret_key(data_dir: Path) -> str:
     """The installation's key, generated on first use and readable only by its owner."""
-    path = data_dir / "secret-key"
+    path = secret_key_path(data_dir)
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=data_dir) as draft:
             draft.write(secrets.token_urlsafe(50))
