@@ -3,7 +3,7 @@
 import logging
 from dataclasses import dataclass
 
-from assessments.bulletins.blocks import Block, Bullets, Charts, Paragraph, Section, Table, Terms
+from assessments.bulletins.blocks import Block, Bullets, Charts, Heading, Section, Table, Terms
 from assessments.bulletins.edition import Edition
 from assessments.bulletins.front import summary
 from assessments.bulletins.front.graphs import fishery_graphs
@@ -36,6 +36,7 @@ class Document:
     status: Table | None
     graphs: Charts
     sections: list[Section]
+    back_matter: list[Section]
 
 
 def compose(edition: Edition) -> Document:
@@ -51,7 +52,8 @@ def compose(edition: Edition) -> Document:
         *words,
         status,
         Charts(graphs, _graph_height(edition, *words, len(status.rows) if status else 0)),
-        [*present, _terms(present), _sources(edition, sections)],
+        present,
+        [_terms(present), _sources(edition, sections)],
     )
 
 
@@ -90,8 +92,8 @@ def _sources(edition: Edition, sections: list[Section]) -> Section:
     lines += dict.fromkeys(f"Method: {line}" for one in sections for line in one.sources)
     lines.append(f"Computed by Fishmon {run.software_version}, with random seed {run.seed}.")
     blocks: list[Block] = [Bullets(lines, small=True)]
-    if absent := [f"{one.title} ({one.absent})" for one in sections if not one.blocks]:
-        blocks.append(Paragraph(f"Left out of this issue: {'; '.join(absent)}.", small=True))
+    if absent := [f"{one.title}: {one.absent}." for one in sections if not one.blocks]:
+        blocks += [Heading("Left out of this issue"), Bullets(absent, small=True)]
     return Section("Sources", blocks)
 
 

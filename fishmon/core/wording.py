@@ -22,3 +22,8 @@ def as_sentence(clause: str) -> str:
 def units(unit: str) -> str:
     """A unit of effort in the plural: "night" gives "nights"."""
     return unit if unit.endswith("s") else f"{unit}s"
+
+
+def quantity(figure: str, unit: str) -> str:
+    """Keeps a figure from running into a unit that starts with one, such as "100 m net-nights"."""
+    return f"{figure} × {unit}" if unit[:1].isdigit() else f"{figure} {unit}"

@@ -53,7 +53,7 @@ def test_malawi_has_one_edition_and_owns_up_to_the_age_step_and_the_missing_msy(
     pages = pdf_pages(bulletin.pdf.read())
     assert "The age step changes the verdict" in pages[0]
     assert "There is no MSY, because there is no effort series" in pages[0]
-    assert "Yield curves (there is no effort series)" in pages[-1]
+    assert "Yield curves: there is no effort series." in pages[-1]
     assert 4 <= len(pages) <= 8
     assert publish(actor=SYSTEM, run=run) == [bulletin]
     Path(bulletin.pdf.path).unlink()
@@ -118,8 +118,10 @@ def test_names_stay_text_and_simulated_data_is_labelled_on_every_page(small, tmp
 
 def test_a_failed_section_is_left_out_with_a_line_saying_so(small, monkeypatch):
     monkeypatch.setattr(basis, "build", lambda edition: 1 / 0)
-    sources = compose(Edition(cycle(small, "2025-03"))).sections[-1]
-    assert "Basis of the advice (a fault kept it out" in sources.blocks[-1].text
+    sources = compose(Edition(cycle(small, "2025-03"))).back_matter[-1]
+    assert (
+        "Basis of the advice: a fault kept it out, and has been logged." in sources.blocks[-1].items
+    )
 
 
 def test_no_edition_holds_a_withheld_figure(small):

@@ -71,13 +71,15 @@ def _best(edition: Edition, axis: Axis, indicator: str, **keys: Any) -> tuple[pd
 
 
 def _marks(edition: Edition, axis: Axis, key: str, name: str) -> list[Reference]:
-    """The lowest and highest reference points on standard effort, for a single stock."""
+    """For a single stock: the dynamic model's mark, or else those on standard effort."""
     found = edition.stocks_with("surplus")
     if not axis.is_yearly or len(edition.stocks) != 1 or not found:
         return []
-    surplus = found[0][1]
+    stock, surplus = found[0]
     if key == "effort_msy" and surplus["is_equivalent"]:
         return []
+    if key in (dynamic := stock.get("dynamic_surplus", {})):
+        return [Reference(name, dynamic[key]["value"], tone="muted")]
     fits = [fit for fit in surplus["fits"] if key in fit and fit["effort"] == "standard"]
     return [
         Reference(f"{name}, {f['model'].capitalize()}", f[key]["value"], tone="muted") for f in fits

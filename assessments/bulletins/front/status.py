@@ -84,7 +84,7 @@ def _is_uncertain(spr: Results, target: float) -> bool:
 
 def _f_cell(state: Results, mark: float, target: float) -> Cell:
     if state["f"] <= mark and _is_uncertain(state["spr"], target):
-        return Cell("Below target, uncertain", rate(state["f"]), "warning")
+        return Cell("Probably below", rate(state["f"]), "warning")
     return _side(state["f"] > mark, "target", rate(state["f"]))
 
 
@@ -95,7 +95,7 @@ def _spr_cell(spr: Results, target: float, limit: float | None) -> Cell:
     if spr["value"] < target:
         return Cell("Below target", figure, "bad")
     if _is_uncertain(spr, target):
-        return Cell("Above target, uncertain", figure, "warning")
+        return Cell("Probably above", figure, "warning")
     return Cell("Above target", figure, "good")
 
 
@@ -110,6 +110,8 @@ def _surplus_rows(edition: Edition, stock: Results, columns: list[Column]) -> It
     fits = [fit for fit in result.get("fits", []) if "msy" in fit]
     if not fits:
         return
+    if "msy" in (dynamic := stock.get("dynamic_surplus", {})):
+        fits += [fit | {"effort": "standard"} for fit in (dynamic, *dynamic["others"])]
     points = {point["name"]: point for point in [*result["years"], result["now"]] if point}
     found = [points.get(column.name, {}) for column in columns]
     msys = sorted(fit["msy"]["value"] for fit in fits)

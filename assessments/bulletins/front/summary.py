@@ -7,7 +7,7 @@ from assessments.bulletins.phrases import KG_PER_TONNE, lower_first, movement
 from assessments.indicators.per_recruit_stock import parameter_names
 from assessments.indicators.table import monthly
 from fishmon.core.figures import amount, is_known, percent, rate
-from fishmon.core.wording import as_sentence, counted, listed
+from fishmon.core.wording import as_sentence, counted, listed, quantity
 
 MOST_SPECIES_NAMED = 3
 
@@ -74,13 +74,16 @@ def _last_twelve_months(edition: Edition) -> Iterator[str]:
         against = f", against {before['name']}" if compared else ""
         yield f"In {now['name']}{against}, {listed(catches)}."
     efforts = {unit: effort for unit, effort in now["effort"].items() if is_known(effort)}
-    changes = [
-        _change("effort", effort, before["effort"].get(unit), f"{amount(effort)} {name}")
+    if len(efforts) == 1:
+        [(unit, effort)] = efforts.items()
+        figure = quantity(amount(effort), edition.effort_name(unit))
+        yield as_sentence(_change("effort", effort, before["effort"].get(unit), figure))
+    elif changes := [
+        f"in {edition.effort_name(unit)} {moved}"
         for unit, effort in efforts.items()
-        if (name := edition.effort_name(unit)) and (len(efforts) == 1 or before["effort"].get(unit))
-    ]
-    if changes:
-        yield as_sentence("; ".join(changes))
+        if (moved := movement(effort, before["effort"].get(unit)))
+    ]:
+        yield f"Effort {listed(changes)}."
     if len(efforts) == 1 and species:
         [unit] = efforts
         cpue, earlier = (side["cpue"].get(unit, {}).get(species[0]) for side in (now, before))

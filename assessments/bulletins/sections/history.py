@@ -17,8 +17,8 @@ def build(edition: Edition) -> Section:
     axis = time_axis(edition)
     caught = yearly(edition.rows("catch_raised", species=None)).dropna(subset="value")
     periods = (axis.periods if axis else sorted(set(caught.period)))[-MOST_PERIODS:]
-    if not periods:
-        return Section(TITLE, absent="no catch has been recorded")
+    if len(periods) < 2:
+        return Section(TITLE, absent="the record is too short")
     columns = _columns(edition)
     cells = {
         heading: [Cell(figure_cell(rows[rows.period == p], show, scale).text) for p in periods]

@@ -41,8 +41,10 @@ def _sources(edition: Edition, quality: Results) -> Iterator[str]:
         yield (
             f"For {edition.month_name}, {amount(received)} of {counted(due, 'return')} due were "
             f"counted ({percent(received / due)})."
-        ) + (received < due) * (
-            " Catch and effort are raised for the rest, on the assumption that they fished like "
+        )
+    if 0 < received < due:
+        yield (
+            "Catch and effort are raised for the rest, on the assumption that they fished like "
             "those that reported. Hollow points and hatched bars are provisional."
         )
     if borrowed := quality["borrowed_vessels"]:

@@ -44,8 +44,10 @@ def label_references(labeller: Labeller, chart: Chart) -> None:
             choices.append([(x, at, side, up) for at, up in heights for side in (1, -1)])
         else:
             labeller.avoid_line((frame.x0, y), (frame.x1, y))
-            ends = ((frame.x0, 1), (frame.x1, -1))
-            choices.append([(at, y, side, up) for up in (1, -1) for at, side in ends])
+            ends = ((frame.x0, 1), (frame.x1, -1), (frame.x0 + frame.width / 3, 1))
+            # Always on the same side of its line, or it could be read as a neighbour's.
+            up = 1 if y < frame.y1 - 5 else -1
+            choices.append([(at, y, side, up) for at, side in ends])
     for reference, places in zip(chart.references, choices, strict=True):
         labeller.write(reference.label, places, TONES[reference.tone])
 

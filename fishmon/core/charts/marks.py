@@ -11,7 +11,7 @@ from matplotlib.dates import date2num
 from fishmon.core.charts.palette import INK, PALE_BAR, TONES, Look, look_of
 from fishmon.core.charts.spec import Chart, Series, Values
 
-MOST_MARKERS = 40
+MOST_MARKERS = 26
 
 
 @dataclass(frozen=True)
