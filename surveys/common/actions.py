@@ -14,7 +14,7 @@ from fishmon.core.errors import Conflict, Refused
 from fishmon.files.names import fold
 from fishmon.registry.models import Area, Authority
 from surveys.common.declarations import Survey
-from surveys.common.models import Parts
+from surveys.common.models import Parts, check_row
 from surveys.common.snapshots import changes, describe, parts_of, version_of
 
 MOST_ROWS = 5000
@@ -117,11 +117,6 @@ def check_record(survey: Survey, record: Any, parts: Parts) -> None:
                 raise ValidationError(f"{place}: {in_words(row, error)}") from error
     if survey.can_exclude:
         record.check_parts(parts)
-
-
-def check_row(row: Any) -> None:
-    row.clean_fields(exclude=[f.name for f in row._meta.fields if f.is_relation or not f.editable])
-    row.clean()
 
 
 def in_words(row: Any, error: ValidationError) -> str:

@@ -16,6 +16,7 @@ from fishmon.registry.models import Fishery
 from surveys.common import actions
 from surveys.common.declarations import Survey, all_surveys
 from surveys.common.serializers import correction_serializer, detail_serializer, record_serializer
+from surveys.common.snapshots import version_of
 
 
 class Dates(filters.FilterSet):
@@ -57,6 +58,8 @@ class SurveyViewSet(FisheryViewSet):
         version, reason = values.pop("version"), values.pop("reason", "")
         excluded = values.pop("excluded", "")
         values.pop("submission_key", None)
+        if excluded != current.get("excluded", "") and version != version_of(self.survey, record):
+            raise actions.Stale(record)
         with transaction.atomic():
             record = _fill(record, values)
             self._call(actions.correct_record, record, parts=parts, version=version, reason=reason)

@@ -8,10 +8,10 @@ from django.core.exceptions import ValidationError
 
 from fishmon.files.names import fold
 from fishmon.files.record_kind import BadRow, Row
-from surveys.common.actions import check_row
 from surveys.common.declarations import Part, Survey
 from surveys.common.forms import own_choices
 from surveys.common.lookups import choice_named
+from surveys.common.models import check_row
 
 if TYPE_CHECKING:
     from fishmon.files.intake import Intake

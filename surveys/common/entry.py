@@ -96,11 +96,9 @@ class Entry:
         return {**typed, **self.form.given_parts()}
 
     def refuse(self, error: Exception) -> None:
-        if not isinstance(error, ValidationError):
-            self.form.add_error(None, str(error))
-            return
-        for name, errors in getattr(error, "error_dict", {"": error}).items():
-            self.form.add_error(name if name in self.form.fields else None, errors)
+        self.form.refuse(
+            error if isinstance(error, ValidationError) else ValidationError(str(error))
+        )
 
     def _form(self, form: type[SurveyForm], prefix: str | None, **options: Any) -> SurveyForm:
         data = None if self.growing else self.posted

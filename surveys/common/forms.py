@@ -5,12 +5,13 @@ from typing import Any
 
 from django import forms
 from django.db import models
+from django.forms.models import construct_instance
 from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
 
 from fishmon.core.forms import DateInput, NumberField
 from fishmon.registry.models import Fishery
-from surveys.common.models import Parts
+from surveys.common.models import Parts, check_row
 
 
 class MeasureField(NumberField):
@@ -56,8 +57,18 @@ class SurveyForm(forms.ModelForm):
 
     def _post_clean(self) -> None:
         # The model's rules would only repeat, less clearly, what a field has already said.
-        if not self._errors:  # type: ignore[attr-defined]
-            super()._post_clean()  # type: ignore[misc]
+        if self.errors:
+            return
+        construct_instance(self, self.instance, self._meta.fields)
+        try:
+            check_row(self.instance)
+        except forms.ValidationError as error:
+            self.refuse(error)
+
+    def refuse(self, error: forms.ValidationError) -> None:
+        """Show each message at its field, or at the top if the form lacks that field."""
+        for name, errors in getattr(error, "error_dict", {"": error}).items():
+            self.add_error(name if name in self.fields else None, errors)
 
     def _adapt(self, name: str, column: models.Field) -> None:
         field = self.fields[name]

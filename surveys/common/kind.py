@@ -6,6 +6,7 @@ from itertools import zip_longest
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
+from django.db.models import FloatField
 
 from fishmon.accounts.access import Permission
 from fishmon.accounts.actors import Actor
@@ -34,6 +35,7 @@ class SurveyKind(Kind):
 
     Rows that share the survey's key are one record. They replace a stored record's child rows,
     except those of species that they do not name. A column that the file lacks changes nothing.
+    A record with no catch is written with 0 in its `nil_column`, since a blank is not a zero.
     `options` are for `Column`, by name. A record and its parts must not share a field's name.
     """
 
@@ -41,8 +43,9 @@ class SurveyKind(Kind):
     export_permission = Permission.VIEW_SURVEYS
 
     def __init__(
-        self, survey: Survey, title: Any, description: Any, **options: dict[str, Any]
+        self, survey: Survey, title: Any, description: Any, *, nil_column: str = "", **options: Any
     ) -> None:
+        self._nil_column = nil_column
         self.survey, self.name, self.noun = survey, survey.slug, "records"
         self.title, self.description = title, description
         self.filters = ("month", "year") if survey.is_dated else ()
@@ -54,6 +57,7 @@ class SurveyKind(Kind):
         closing += [survey.model.excluded.field] if survey.can_exclude else []
         self._own = [*own.values(), *closing]
         children = [field for part in survey.parts for field in part.fields]
+        self._amounts = [field.name for field in children if isinstance(field, FloatField)]
         self._fields = [*own.values(), *children, *closing]
         self.columns = [
             column_for(field, of_part=field in children, **options.get(field.name, {}))
@@ -78,6 +82,8 @@ class SurveyKind(Kind):
         rows = list(rows_of(intake))
         supplied = [column.name for column in self.columns if intake.reader.has(column.name)]
         supplied += self.prepare(intake, rows)
+        if self._nil_column:
+            self._refuse_blank_catches(intake, rows)
         drafts = Drafter(self.survey, intake, supplied).gather(rows)
         with intake.publishing():
             self._store(intake, drafts)
@@ -100,9 +106,16 @@ class SurveyKind(Kind):
                 own["date"] = record.date.isoformat()[:7] if record.month_only else record.date
             parts = parts_of(self.survey, record)
             children = [[_cells(row, p.fields) for row in parts[p.name]] for p in self.survey.parts]
-            for together in list(zip_longest(*children, fillvalue={})) or [()]:
+            for together in list(zip_longest(*children, fillvalue={})) or [[{self._nil_column: 0}]]:
                 cells = own | {name: value for child in together for name, value in child.items()}
                 yield [cells.get(column.name) for column in self.columns]
+
+    def _refuse_blank_catches(self, intake: "Intake", rows: list[Row]) -> None:
+        for row in rows:
+            if not row["species"] and all(row[name] is None for name in self._amounts):
+                intake.problem(
+                    "This is blank. For no catch, write 0.", row["row"], self._nil_column
+                )
 
     def _store(self, intake: "Intake", drafts: dict[tuple[Any, ...], Draft]) -> None:
         survey = self.survey

@@ -50,6 +50,12 @@ class SurveyRecord(Observation):
             self.month = self.date.replace(day=1)
 
 
+def check_row(row: Any) -> None:
+    """Check one record or child row alone. Uniqueness is left to the transaction that saves."""
+    row.clean_fields(exclude=[f.name for f in row._meta.fields if f.is_relation or not f.editable])
+    row.clean()
+
+
 def check_date(day: date, fishery: Fishery) -> None:
     if day > fishery.today():
         raise ValidationError({"date": _("The date cannot be in the future.")})

@@ -6,7 +6,13 @@ from surveys.coves.survey_pages import COVES, DEAD_FISH
 COUNT = {"aliases": ("number", "n")}
 
 KINDS = [
-    SurveyKind(COVES, _("Coves"), _("A row for each species in each cove."), count=COUNT),
+    SurveyKind(
+        COVES,
+        _("Coves"),
+        _("A row for each species in each cove."),
+        nil_column="weight_g",
+        count=COUNT,
+    ),
     SurveyKind(
         DEAD_FISH,
         _("Dead fish on the shore"),

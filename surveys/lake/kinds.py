@@ -6,9 +6,9 @@ from django.utils.translation import gettext_lazy as _
 from fishmon.accounts.access import Permission
 from fishmon.files.columns import Column, Type
 from fishmon.files.record_kind import BadRow, RecordKind, Row
-from surveys.common.actions import check_row
 from surveys.common.drafts import bad_row
 from surveys.common.kind import SurveyKind
+from surveys.common.models import check_row
 from surveys.lake.models import LakeReading
 from surveys.lake.survey_pages import LEVEL_AREAS
 

@@ -14,6 +14,7 @@ KINDS = [
         TRANSECTS,
         _("Lift-net transects"),
         _("A row for each species at each station: hauls and weight, or a density."),
+        nil_column="weight_g",
         **POSITION,
     ),
     SurveyKind(
@@ -23,6 +24,7 @@ KINDS = [
         TRAWLS,
         _("Trawl stations"),
         _("A row for each species in each tow. Import the strata first."),
+        nil_column="weight_kg",
         minutes={"aliases": ("duration", "tow time")},
         **POSITION,
     ),
