@@ -1,4 +1,5 @@
 import uuid
+import zlib
 from datetime import time
 from typing import Any
 
@@ -35,7 +36,7 @@ class NumberedForm(SurveyForm):
     def clean(self) -> dict[str, Any] | None:
         if self.cleaned_data.get(self.number) == "":
             key = self.data.get("submission_key") or uuid.uuid4().hex
-            self.cleaned_data[self.number] = f"F{key[:8]}"
+            self.cleaned_data[self.number] = f"F{zlib.crc32(key.encode()):08x}"
         return super().clean()
 
 

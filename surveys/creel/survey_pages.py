@@ -9,6 +9,7 @@ from surveys.creel import checks, forms
 AREA = (_("Area"), attrgetter("area.name"))
 GEAR = (_("Gear"), attrgetter("gear.name"))
 CATCH = (_("Catch (kg)"), attrgetter("whole_kg"))
+OFFLINE = "creel/offline_entry.html"
 NO_CATCH = _("Leave the rows blank if nothing was caught.")
 
 COUNTS = Survey(
@@ -16,6 +17,7 @@ COUNTS = Survey(
     title=_("Counts"),
     noun=_("count"),
     form=forms.ActivityCountForm,
+    entry_template=OFFLINE,
     key=["date", "time", "area", "gear"],
     columns=[AREA, GEAR, (_("Fishers"), attrgetter("fishers"))],
     warnings=checks.count_warnings,
@@ -26,6 +28,7 @@ INTERVIEWS = Survey(
     title=_("Interviews"),
     noun=_("interview"),
     form=forms.InterviewForm,
+    entry_template=OFFLINE,
     key=["date", "area", "gear", "interview"],
     parts=[Part("catches", forms.InterviewCatchForm, _("Catch"), blank_rows=4, hint=NO_CATCH)],
     columns=[
@@ -78,6 +81,7 @@ RESPONSES = Survey(
     title=_("Responses"),
     noun=_("response"),
     form=forms.ResponseForm,
+    entry_template=OFFLINE,
     key=["date", "area", "response"],
     parts=[Part("answers", forms.AnswerForm, _("Answers"), blank_rows=0)],
     columns=[AREA, (_("Answers"), lambda response: len(response.answers.all()))],

@@ -27,6 +27,8 @@ def tidy_trips(intake: "Intake", rows: Sequence[Row]) -> set[str]:
     for row in rows:
         grouped[row["date"], row["area_id"], row["gear_id"], fold(row["interview"])].append(row)
     trips, filled = list(grouped.values()), set()
+    if len(trips) < len(rows):
+        filled.add("species")  # even if the file names none, a trip may then have many rows
     if not intake.reader.has("total_kg") and _holds_totals(trips):
         intake.report.notes.append(
             "The catch repeats on each row of a trip, so it was taken once, as the trip's whole "

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from assessments.bulletins import studies
 from assessments.bulletins.blocks import Block, Cell, Paragraph, Section, Table
 from assessments.bulletins.edition import Edition, Results
 from fishmon.core.figures import NO_FIGURE, amount, percent, rate
@@ -30,7 +31,9 @@ def build(edition: Edition) -> Section | None:
         Table(headings, rows, numbers=(1, 2, 3, 4)),
         Paragraph(" ".join(_remarks(result)), small=True),
     ]
-    return Section(TITLE, blocks, terms={"Creel survey": CREEL_SURVEY} if gears else {})
+    if not gears:
+        return Section(TITLE, blocks)
+    return Section(TITLE, blocks, terms={"Creel survey": CREEL_SURVEY}, sources=[studies.WEYL])
 
 
 def _cell(figure: Results | None, shown: Callable[[float | None], str] = amount) -> Cell:

@@ -18,16 +18,20 @@ TITLE = "Creel survey"
 NONE_CAUGHT = Uncertain(0.0, 0, 0.0)
 PART_OF_YEAR = "Covers only the months since the survey began, up to this run."
 
+Keys = tuple[tuple[str, str], ...]
+
 
 def run(cycle: Cycle) -> dict[str, Any] | None:
     months = creel_months(cycle.fishery, cycle.month)
-    groups: dict[tuple[str, tuple[tuple[str, str], ...]], list[CreelMonth]] = defaultdict(list)
+    groups: dict[tuple[str, Keys], list[CreelMonth]] = defaultdict(list)
+    landed: dict[Keys, set[str]] = defaultdict(set)
     for one in months:
-        for period in (str(one.month.year), format_month(one.month)):
-            for scope in _scopes(one):
-                groups[period, tuple(scope.items())].append(one)
+        for keys in (tuple(scope.items()) for scope in _scopes(one)):
+            landed[keys].update(one.tonnes or ())
+            for period in (str(one.month.year), format_month(one.month)):
+                groups[period, keys].append(one)
     for (period, keys), parts in groups.items():
-        _add_rows(cycle, period, dict(keys), parts)
+        _add_rows(cycle, period, dict(keys), parts, landed[keys])
 
     now = [one for one in months if one.month == cycle.month]
     gears = [gear for gear in cycle.fishery.gears.all() if any(one.gear == gear for one in now)]
@@ -52,7 +56,9 @@ def _gap(one: CreelMonth) -> str:
     return f"{one.gear.name}, {one.area.name}, {format_month(one.month)}: {one.gap}"
 
 
-def _add_rows(cycle: Cycle, period: str, keys: dict[str, str], parts: Sequence[CreelMonth]) -> None:
+def _add_rows(
+    cycle: Cycle, period: str, keys: dict[str, str], parts: Sequence[CreelMonth], landed: set[str]
+) -> None:
     cells = {(one.area.pk, one.gear.pk) for one in parts}
     unfinished = len(period) == 4 and len(parts) < 12 * len(cells)
 
@@ -71,7 +77,7 @@ def _add_rows(cycle: Cycle, period: str, keys: dict[str, str], parts: Sequence[C
     # Effort is nominal, so it is given for one gear at a time.
     if "gear" in keys:
         add("creel_effort", [one.effort for one in parts], parts[0].gear.effort_unit)
-    for species in sorted({name for one in parts for name in one.tonnes or ()}):
+    for species in sorted(landed):
         tonnes = [
             None if one.tonnes is None else one.tonnes.get(species, NONE_CAUGHT) for one in parts
         ]

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from fishmon.core.charts import Chart, Series
 from fishmon.registry.models import Gear
-from surveys.common.blocks import Heading, Note, Table
+from surveys.common.blocks import Heading, Note, Table, p_value
 from surveys.estimators.creel_strata import Stratum
 from surveys.estimators.errors import SurveyError
 from surveys.estimators.seasons import compare_seasons
@@ -30,8 +30,8 @@ def season_blocks(strata: Sequence[Stratum], gear: Gear) -> Iterator[Any]:
     verdict = _("Catch rates differ between the quarters of the year")
     if not found.differ:
         verdict = _("These interviews show no difference between the quarters of the year")
-    test = f"H = {found.h:.2f}, {found.degrees_of_freedom} d.f., p {_p(found.p)}"
-    yield Note(f"{verdict} (Kruskal-Wallis {test}).")
+    test = f"H = {found.h:.2f}, {found.degrees_of_freedom} d.f., p = {p_value(found.p)}"
+    yield Note(f"{verdict} (Kruskal-Wallis {test.replace('= <', '<')}).")
     unit = _("Median kg per %s") % gear.effort_unit
     medians = Series(unit, list(found.medians), list(found.medians.values()), "bars")
     yield Chart(_("Catch rate by season"), "", unit, [medians])
@@ -43,7 +43,7 @@ def season_blocks(strata: Sequence[Stratum], gear: Gear) -> Iterator[Any]:
                 f"{pair.first}, {pair.second}",
                 f"{found.sizes[pair.first]:,}, {found.sizes[pair.second]:,}",
                 f"{pair.z:.2f}".replace("-", "−"),
-                _p(pair.p).removeprefix("= "),
+                p_value(pair.p),
                 (pair.first if pair.z > 0 else pair.second)
                 if pair in found.differing_pairs
                 else None,
@@ -53,7 +53,3 @@ def season_blocks(strata: Sequence[Stratum], gear: Gear) -> Iterator[Any]:
         text=(0, 4),
         note=_("Too few interviews: %s.") % ", ".join(found.left_out) if found.left_out else "",
     )
-
-
-def _p(p: float) -> str:
-    return "< 0.001" if p < 0.001 else f"= {p:.3f}"
