@@ -12,6 +12,7 @@ from assessments.methods.inputs import counted, finite, require_positive
 from surveys.estimators.measurements import heaping
 
 MOST_CLASSES = 500
+MOST_CLASSES_KEPT = 120
 MOST_CLASSES_BY_DEFAULT = 60
 # Without it, 0.3 / 0.1 falls into the class below.
 ROUNDING = 1e-9
@@ -58,15 +59,15 @@ def length_classes(
 
     Lengths on an even lattice are taken as midpoints, and classes are built from whole steps of
     it, so that none holds more recordable values than its neighbour. With no width, a table that
-    is already `tabulated` keeps its classes, as do lengths with up to 60 steps; anything else
-    gets a round width that gives about 20 to 40 classes.
+    is already `tabulated` keeps up to 120 classes, and single lengths up to 60 steps; anything
+    else gets a round width that gives about 20 to 40 classes.
     """
     (values,) = finite(lengths=lengths)
     if values.size == 0 or np.ptp(values) == 0:
         raise NotEstimable("The sample needs fish of more than one length.")
     step, span = spacing(values), float(np.ptp(values))
     if width is None:
-        most = MOST_CLASSES if tabulated else MOST_CLASSES_BY_DEFAULT
+        most = MOST_CLASSES_KEPT if tabulated else MOST_CLASSES_BY_DEFAULT
         width = step if step and span / step < most else _round_width(span, step)
     require_positive("The class width", width)
     if span / width >= MOST_CLASSES:

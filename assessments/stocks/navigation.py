@@ -8,5 +8,5 @@ SCIENCE = _("Science")
 ITEMS = [
     NavItem(_("Stocks"), "stocks:list", Permission.VIEW_SURVEYS, 60, SCIENCE, (Role.SCIENTIST,)),
     NavItem(_("Workbench"), "stocks:workbench", Permission.ANALYSE, 61, SCIENCE),
-    NavItem(_("Saved analyses"), "stocks:analyses", Permission.VIEW_SURVEYS, 62, SCIENCE),
+    NavItem(_("Analyses"), "stocks:analyses", Permission.VIEW_SURVEYS, 62, SCIENCE),
 ]

@@ -48,6 +48,11 @@ def test_the_default_range_runs_from_after_the_peak_until_fish_are_few():
     assert "after the peak" in curve.rule
 
 
+def test_a_gap_between_cohorts_does_not_end_the_default_range():
+    curve = catch_curve(range(9), [500, 300, 40, 2, 200, 90, 40, 3, 1])
+    assert curve.range == (1, 6)
+
+
 @pytest.mark.parametrize("recruitment_sd", [0, 0.3])
 def test_catch_curve_intervals_cover_the_true_z(recruitment_sd):
     rng, ages = np.random.default_rng(1), np.arange(25)

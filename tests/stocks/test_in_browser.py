@@ -26,7 +26,7 @@ def test_samples_become_adopted_parameters_and_change_the_next_bulletin(page):
 
     page.goto("/fisheries/malawi/stocks/")
     page.get_by_role("link", name="Ndunduma").click()
-    page.get_by_role("link", name="A year of lengths from the catch").click()
+    page.get_by_role("link", name="A year of lengths from the catch").first.click()
     page.get_by_label("Gear", exact=True).select_option(index=1)
     page.get_by_role("button", name="Run the analysis").click()
     expect(page.get_by_role("img", name="Residuals")).to_be_visible()
@@ -50,5 +50,5 @@ def test_samples_become_adopted_parameters_and_change_the_next_bulletin(page):
     page.goto(f"/fisheries/malawi/bulletins/{later.pk}/")
     expect(page.locator("main")).to_contain_text("Reduce effort on Ndunduma")
     page.goto(f"/fisheries/malawi/bulletins/{earlier.pk}/")
-    expect(page.locator("main")).to_contain_text("Hold effort on Ndunduma")
+    expect(page.locator("main")).to_contain_text("Do not increase effort on Ndunduma")
     assert page.request.get(f"{page.url}pdf/").body() == earlier_pdf

@@ -37,11 +37,11 @@ def test_growth_in_centimetres_and_years_becomes_millimetres_and_months():
     assert (growth.linf_mm, growth.k, growth.t0) == approx((75, 0.25, -0.12))
 
 
-def test_elefan_takes_paulys_t0_in_the_stocks_unit():
-    growth = adopting(
-        KAPENTA, "elefan", {"length": "mm", "time": "year"}, linf=74.2, k=3.048
-    ).growth
-    assert (growth.k, growth.t0) == approx((0.254, -0.073 * 12), rel=0.01)
+def test_elefan_keeps_the_stocks_t0_or_takes_paulys_in_the_stocks_unit():
+    result = {"units": {"length": "mm", "time": "year"}, "linf": 74.2, "k": 3.048}
+    new = adopting(Parameters(time_unit="month"), "elefan", **result).growth
+    assert (new.k, new.t0) == approx((0.254, -0.073 * 12), rel=0.01)
+    assert adopting(KAPENTA, "elefan", **result).growth.t0 == -0.066
 
 
 @given(st.floats(2.5, 3.5), st.floats(10, 500))

@@ -46,9 +46,8 @@ def test_only_the_chosen_dates_area_and_gear_are_analysed(client, kariba, kapent
 def test_blank_options_come_from_the_stock_in_the_units_of_the_file(client, kapenta):
     rows = "".join(f"{mm / 10},{count}\n" for mm, count in kapenta_lengths(1.5).items())
     analysis = run_method(client, kapenta, "length-catch-curve", f"length_cm,count\n{rows}")
-    assert (analysis.options["linf"], analysis.options["k"]) == ("7.42", "3.048")
     assert value(analysis, "f") == approx(12 * (1.5 - 0.7), rel=0.01)
-    assert "From version 1" in client.get(url_of(analysis)).text
+    assert "L∞ = 7.42, K = 3.048" in client.get(url_of(analysis)).text
 
 
 def test_the_stocks_m_is_not_used_when_the_file_does_not_name_its_unit_of_age(client, kapenta):

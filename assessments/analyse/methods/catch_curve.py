@@ -44,7 +44,8 @@ def run(data: Data, options: Options) -> Report:
     )
     charts = catch_curve_charts(curve, f"Age ({unit})", "ln number")
     warnings += curve.warnings
-    return Report(figures, [by_age], charts, warnings, [curve.rule], columns.known_units(data))
+    notes = [curve.rule, "Only the catch curve's interval allows fully for uneven year classes."]
+    return Report(figures, [by_age], charts, warnings, notes, columns.known_units(data))
 
 
 def _survival_figures(curve: CatchCurve, per_time: str, *, to_oldest: bool) -> list[Figure]:

@@ -14,6 +14,7 @@ from assessments.methods.regression import Z95, Line, fit_line
 Mask = NDArray[np.bool_]
 FEWEST_IN_CLASS = 5
 NEAR_LINF = 0.95
+TAIL = 0.1
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ def catch_curve(
 
     It assumes steady recruitment and mortality, and a gear that takes those ages alike. Unless
     given, the range runs from the age after the most numerous, and stops before the first age
-    with under 5 fish. If that leaves under 3 ages, it starts at the peak and then runs further.
+    with under 5 fish in the tail, which is the last tenth of the fish. If that leaves under 3
+    ages, it starts at the peak and then runs further.
     """
     groups, numbers = age_frequency(ages, counts)
     log_numbers = np.log(np.where(numbers > 0, numbers, np.nan))
@@ -163,9 +165,11 @@ def _descending_limb(counts: Floats, log_numbers: Floats) -> tuple[Mask, str]:
     if not usable.any():
         return usable, ""
     peak, last = int(np.nanargmax(log_numbers)), int(places[usable][-1])
-    sparse = places[(places > peak) & (counts < FEWEST_IN_CLASS)]
+    # A gap between two cohorts does not end the limb.
+    in_tail = np.cumsum(counts[::-1])[::-1] <= max(TAIL * counts[peak:].sum(), 3 * FEWEST_IN_CLASS)
+    sparse = places[(places > peak) & (counts < FEWEST_IN_CLASS) & in_tail]
     well_sampled = min(last, sparse.min(initial=last + 1) - 1)
-    until_sparse = f"to the last before any has under {FEWEST_IN_CLASS} fish"
+    until_sparse = f"until a class in the tail has under {FEWEST_IN_CLASS} fish"
     for start, end, words in (
         (peak + 1, well_sampled, f"the class after the peak {until_sparse}"),
         (peak, well_sampled, f"the peak {until_sparse}"),

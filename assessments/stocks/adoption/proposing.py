@@ -82,6 +82,10 @@ class _Draft:
         linf_mm, k = self.found[0] * self.mm, self.found[1] / self.time
         if len(self.found) == 3:
             t0 = self.found[2] * self.time
+        elif self.current.growth:
+            # Another t0 would shift every age, and with it the stock's maturity and selectivity.
+            t0 = self.current.growth.t0
+            self.cautions.append("Lengths alone give no t0, so the stock keeps its own.")
         else:
             per_year = convert(1, "year", self.current.time_unit)
             t0 = pauly_t0(linf_mm / 10, k * per_year) * per_year

@@ -36,17 +36,17 @@ def run_analysis(
     require(actor, Permission.ANALYSE, fishery)
     if len(inputs.data or ()) > MOST_ROWS:
         raise Refused(f"The limit here is {MOST_ROWS:,} rows. Choose fewer, or use the command.")
-    options, notes = {name: text for name, text in typed.items() if text}, []
+    options = {name: text for name, text in typed.items() if text}
+    filled, notes = {}, []
     if species:
         parameters, version = current_parameters(species)
         if filled := from_stock(method.name, options, inputs.data, parameters):
-            options |= filled
             used = listed(
                 f"{o.label} = {filled[o.name]}" for o in method.options if o.name in filled
             )
             notes.append(f"From version {version} of the stock's parameters: {used}.")
     try:
-        report = method.analyse(inputs.data, options).with_notes(notes)
+        report = method.analyse(inputs.data, options | filled).with_notes(notes)
     except (BadInput, NotEstimable) as refusal:
         raise Refused(str(refusal)) from refusal
     fishery.analyses.filter(is_saved=False, created_at__lt=timezone.now() - DRAFTS_KEPT).delete()
