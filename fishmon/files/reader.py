@@ -58,7 +58,9 @@ class Reader:
             Layout(header, matcher, columns, self.options, wide)
             for header in best_headers(grids, matcher, self.options)
         ]
-        usable = [layout for layout in layouts if not layout.problems]
+        # A sheet of notes may name one column by chance.
+        enough = min(layouts[0].header.score, 2)
+        usable = [each for each in layouts if not each.problems and each.header.score >= enough]
         self.layout = (usable or layouts)[0]
         if len(usable) > 1:
             self.layout.problems.append(Problem(several_sheets([each.header for each in usable])))

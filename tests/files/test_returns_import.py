@@ -145,7 +145,8 @@ def test_dry_weight_and_crates_become_wet_and_what_was_typed_is_kept(desk, small
 def test_effort_and_area_belong_to_the_night_and_count_once(desk, small):
     add_licence(small, "L-1", "Operator 1", "South Bay", "line")
     header = "vessel,date,species,catch_kg,effort,area\n"
-    rows = "L-1,2025-03-02,LTM,1,4,Ponta São João\nL-1,2025-03-02,HCV,1,,\nL-1,2025-03-03,LTM,1,2,south bay\n"
+    rows = "L-1,2025-03-02,LTM,1,4,Ponta São João\nL-1,2025-03-02,HCV,1,,\n"
+    rows += "L-1,2025-03-03,LTM,1,2,south bay\n"
     desk.take("returns", header + rows)
     nights = Night.objects.order_by("day").values_list("effort", "area__name")
     assert list(nights) == [(4, "Ponta São João"), (2, None)]
@@ -193,7 +194,7 @@ def test_the_bulk_path_stores_what_submitting_one_return_stores(desk, small):
     desk.take("returns", desk.csv("returns").replace("N-001", "N-002"))
     fast = stored("N-002").current
     assert figures_of(fast) == figures_of(plain)
-    for name in ("nights_fished", "wet_mg", "median_rate", "scatter", "fingerprint"):
+    for name in ("nights_fished", "wet_mg", "median_rate", "scatter", "skew", "fingerprint"):
         assert getattr(fast, name) == getattr(plain, name)
 
 

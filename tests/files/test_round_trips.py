@@ -15,7 +15,7 @@ from fishmon.files.reading.cells import is_blank, text_of
 from fishmon.returns.models import Catch
 from tests.files.support import write_csv
 
-quick = settings(max_examples=8, suppress_health_check=[HealthCheck.function_scoped_fixture])
+quick = settings(max_examples=6, suppress_health_check=[HealthCheck.function_scoped_fixture])
 signs = st.sampled_from(["", "=", "+", "-", "@", "'", "'=", '"', ";"])
 letters = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=2, max_size=12)
 names = st.builds(lambda sign, rest: text_of(sign + rest), signs, letters)

@@ -42,6 +42,8 @@ class Header:
     units: dict[int, str] = field(default_factory=dict)
     """Units named in a row of their own."""
     skip: int = 0
+    score: int = 0
+    """How many of the wanted columns it names."""
 
     @property
     def cells(self) -> list[Any]:
@@ -117,8 +119,8 @@ class Matcher:
         return found
 
 
-def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> tuple[int, Header]:
-    """The row that names the most wanted columns, and how many it names."""
+def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> Header:
+    """The row that names the most wanted columns."""
     rows = [[text_of(cell) for cell in row] for row in grid.head]
     given = {fold(label) for label in mapped if label}
     scores = [
@@ -133,7 +135,7 @@ def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> tuple[in
     # Where nothing is recognised, the header is the first row that is as full as most.
     fullness = [count if scores[i] else count >= usual for i, count in enumerate(filled)]
     index = max(range(len(rows)), key=lambda i: (scores[i], fullness[i], -i))
-    header = Header(grid, index, rows[index], skip=index + 1)
+    header = Header(grid, index, rows[index], skip=index + 1, score=scores[index])
     header.titles = [cell for row in rows[:index] for cell in row if cell]
     if index and filled[index - 1] > 1:
         _take_labels_from_above(header, rows[index - 1])
@@ -145,7 +147,7 @@ def find_header(grid: Grid, matcher: Matcher, mapped: Sequence[str]) -> tuple[in
         _take_labels_from_below(header, rows[index + 1])
     elif index + 1 < len(rows):
         _take_units_from_below(header, rows[index + 1], matcher)
-    return scores[index], header
+    return header
 
 
 def _take_labels_from_above(header: Header, above: list[str]) -> None:

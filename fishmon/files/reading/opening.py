@@ -44,19 +44,19 @@ def open_grids(path: Path, options: ReadOptions, limits: Limits) -> tuple[list[G
 
 def best_headers(grids: list[Grid], matcher: Matcher, options: ReadOptions) -> list[Header]:
     """The best header of a text file, or that of each sheet, the best first."""
-    scored = [find_header(grid, matcher, list(options.columns.values())) for grid in grids]
+    headers = [find_header(grid, matcher, list(options.columns.values())) for grid in grids]
     if grids[0].sheet:
-        return [header for _, header in sorted(scored, key=lambda pair: -pair[0])]
-    return [max(scored, key=lambda pair: _separator_fit(*pair))[1]]
+        return sorted(headers, key=lambda header: -header.score)
+    return [max(headers, key=_separator_fit)]
 
 
-def _separator_fit(score: int, header: Header) -> tuple[int, bool, int, int]:
+def _separator_fit(header: Header) -> tuple[int, bool, int, int]:
     """Wanted columns decide first. Spaces must earn their place, since any title has them."""
     body = [row for row in header.grid.head[header.skip :] if row]
     even = sum(len(row) == len(header.labels) for row in body)
     if header.grid.separator == " ":
-        return score if even == len(body) and len(header.labels) > 1 else -1, False, 0, 0
-    return score, True, len(header.labels), even
+        return header.score if even == len(body) and len(header.labels) > 1 else -1, False, 0, 0
+    return header.score, True, len(header.labels), even
 
 
 def several_sheets(headers: list[Header]) -> str:

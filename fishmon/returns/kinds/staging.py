@@ -11,6 +11,7 @@ from django.utils import timezone
 from fishmon.core.errors import Conflict
 from fishmon.files.bulk import insert, reserve_ids
 from fishmon.files.models import ImportedReturn
+from fishmon.returns.checks import Summary
 from fishmon.returns.entries import plain
 from fishmon.returns.kinds.lines import Vocabulary, night_keys, starts
 from fishmon.returns.kinds.planning import Plan
@@ -117,7 +118,7 @@ def _version_columns(intake: "Intake", plan: Plan, vocabulary: Vocabulary) -> di
         "nil_reason": _words(nil.reindex(returns.index, fill_value=0), vocabulary),
         "nights_fished": returns["nights"].tolist(),
         "wet_mg": returns["wet_mg"].tolist(),
-        **{name: _nullable(returns[name]) for name in ("median_rate", "scatter", "fingerprint")},
+        **{name: _nullable(returns[name]) for name in Summary.__annotations__},
     }
 
 

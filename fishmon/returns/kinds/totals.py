@@ -64,7 +64,7 @@ class TotalsKind(RecordKind):
     def check(self, intake: "Intake", entries: Sequence[Entry]) -> None:
         rows = {entry.record.pk: entry.row for entry in entries}
         for first, second, column, cause in clashes(self.stored(intake.fishery)):
-            own, other = (second, first) if second.pk in rows else (first, second)
+            other, own = sorted((first, second), key=lambda total: rows.get(total.pk, 0))
             where = f"row {rows[other.pk]}" if other.pk in rows else f"the stored total of {other}"
             if own.pk in rows:
                 intake.problem(f"This clashes with {where}: {cause}.", rows[own.pk], column)
