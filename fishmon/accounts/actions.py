@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from fishmon.accounts.access import administers_installation
 from fishmon.accounts.actors import Actor
 from fishmon.accounts.backends import users_called
-from fishmon.accounts.granting import can_grant, can_issue_link
+from fishmon.accounts.granting import can_grant, can_issue_link, can_remove
 from fishmon.accounts.links import issue_link
 from fishmon.accounts.models import Membership, Role, User
 from fishmon.accounts.phones import normalise_phone
@@ -53,8 +53,7 @@ def invite(
 def remove_role(*, actor: Actor, membership: Membership) -> None:
     if not can_grant(actor, membership):
         raise PermissionDenied(_("Your role in this fishery does not allow that."))
-    own = membership.user == actor and membership.role == Role.ADMINISTRATOR
-    if own and not administers_installation(actor):
+    if not can_remove(actor, membership):
         raise Refused(_("Ask another administrator to remove this role from you."))
     _record(actor, "role.removed", membership)
     membership.delete()

@@ -26,6 +26,12 @@ def can_grant(actor: Actor, membership: Membership) -> bool:
     )
 
 
+def can_remove(actor: Actor, membership: Membership) -> bool:
+    """Administrators cannot remove themselves, so that a fishery is never left with none."""
+    own = membership.user == actor and membership.role == Role.ADMINISTRATOR
+    return can_grant(actor, membership) and (not own or administers_installation(actor))
+
+
 def can_issue_link(actor: Actor, user: User) -> bool:
     if isinstance(actor, System):
         return True

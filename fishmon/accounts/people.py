@@ -17,7 +17,7 @@ from fishmon.accounts.access import Permission, visible_operators
 from fishmon.accounts.actions import invite, remove_role
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.accounts.forms import InviteForm, InviteStaffForm
-from fishmon.accounts.granting import can_grant, can_issue_link
+from fishmon.accounts.granting import can_grant, can_issue_link, can_remove
 from fishmon.accounts.links import LINK_LIFE, issue_link
 from fishmon.accounts.models import Membership, Role, User
 from fishmon.core.errors import Refused
@@ -63,7 +63,7 @@ def _people_page(
             messages.success(request, _("That account already exists, and now has this role."))
             return redirect(request.path)
     rows = [
-        (one, can_issue_link(actor, one.user), can_grant(actor, one))
+        (one, can_issue_link(actor, one.user), can_remove(actor, one))
         for one in held.select_related("user", "authority", "fishery").order_by("user__username")
     ]
     return render(request, "accounts/people.html", {"form": form, "rows": rows, **context})

@@ -13,13 +13,13 @@ import numpy as np
 
 from fishmon.core.months import last_day, month_from_number, month_number
 from fishmon.registry.licences import in_force
-from fishmon.registry.models import Licence
+from fishmon.registry.models import Fishery, Licence
 from fishmon.returns.checks.batch import MAD_TO_SD, Batch
 from fishmon.returns.models import MonthlyReturn
 
 FEWEST_PEERS = 5
 # A median of this many is steady, and the cost of a check stays the same in any size of fleet.
-MOST_STORED_PEERS = 100
+MOST_STORED_PEERS = 80
 MONTHS_BACK = 3
 # Log scale. A few vessels can agree by chance, so their spread is blended with a usual one.
 USUAL_SPREAD, USUAL_SPREAD_WEIGHT = 0.35, 5
@@ -68,7 +68,7 @@ class Peers:
             self.skew[rows] = _median(sample["skew"]) * known / (known + NO_SKEW_WEIGHT)
 
 
-def find_peers(batch: Batch, *, own_only: bool = False) -> Peers:
+def find_peers(fishery: Fishery, batch: Batch, *, own_only: bool = False) -> Peers:
     peers = Peers.unknown(len(batch))
     fresh = np.empty(len(batch), _SAMPLE)
     fresh["vessel"], fresh["month"] = batch.vessel, batch.month
@@ -77,7 +77,7 @@ def find_peers(batch: Batch, *, own_only: bool = False) -> Peers:
     groups = zip(*(c[rated].tolist() for c in (batch.month, batch.area, batch.gear)), strict=True)
     for month, area, gear in set() if own_only else set(groups):
         rows = (batch.month == month) & (batch.area == area) & (batch.gear == gear)
-        for basis, sample in _candidates(batch, fresh, month, area, gear):
+        for basis, sample in _candidates(fishery, batch, fresh, month, area, gear):
             if len(set(sample["vessel"][: FEWEST_PEERS * MONTHS_BACK].tolist())) >= FEWEST_PEERS:
                 peers.fill(rows, basis, sample)
                 break
@@ -89,19 +89,17 @@ def find_peers(batch: Batch, *, own_only: bool = False) -> Peers:
 
 
 def _candidates(
-    batch: Batch, fresh: np.ndarray, month: int, area: int, gear: int
+    fishery: Fishery, batch: Batch, fresh: np.ndarray, month: int, area: int, gear: int
 ) -> Iterator[tuple[str, np.ndarray]]:
-    first = month_from_number(month)
-    same_gear = in_force(Licence.objects.filter(gear=gear), first, last_day(first))
-    similar = same_gear.filter(area=area)
+    same_gear = {"fishery": fishery.pk, "licence__gear": gear}
+    similar = {**same_gear, "licence__area": area}
     in_area = (batch.gear == gear) & (batch.area == area)
-    for basis, licences, rows, months in (
+    for basis, filters, rows, months in (
         ("area", similar, in_area, range(month, month + 1)),
         ("fishery", same_gear, batch.gear == gear, range(month, month + 1)),
         ("earlier", similar, in_area, range(month - MONTHS_BACK, month)),
     ):
-        stored = _stored(months, vessel__in=licences.order_by().values("vessel"))
-        yield basis, _joined(fresh[rows], stored, months)
+        yield basis, _joined(fresh[rows], _stored(months, **filters), months)
 
 
 def _own_past(batch: Batch, fresh: np.ndarray, row: int) -> np.ndarray:
@@ -124,7 +122,7 @@ def _stored(months: range, **filters: Any) -> np.ndarray:
     sample = np.array(
         [
             (vessel, month_number(month), *figures)  # numpy reads a None as NaN
-            for vessel, month, *figures in rows[:MOST_STORED_PEERS]
+            for vessel, month, *figures in rows.order_by("-month")[:MOST_STORED_PEERS]
         ],
         _SAMPLE,
     )

@@ -26,7 +26,7 @@ def screen(fishery: Fishery, batch: Batch, *, own_only: bool = False) -> Screeni
     With `own_only`, no other vessel has any bearing, so the result is safe to show to a fisher
     however many figures they try.
     """
-    peers = find_peers(batch, own_only=own_only)
+    peers = find_peers(fishery, batch, own_only=own_only)
     months = set(batch.month.tolist())
     closed = {month: closed_nights(fishery, month_from_number(month)) for month in months}
     findings = [

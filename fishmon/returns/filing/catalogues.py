@@ -18,6 +18,7 @@ _FISHERS_CODE = [
     "fishmon/returns/*.py",
     *(f"fishmon/returns/{part}/*.py" for part in ("actions", "checks", "filing", "models")),
     "assessments/delivery/reminders.py",
+    "assessments/bulletins/navigation.py",
 ]
 _STAFF_ONLY = {
     "accounts/people.html",

@@ -29,6 +29,11 @@ _PHASES = [
     ("🌓", _("first quarter")),
     ("🌔", _("waxing moon")),
 ]
+_EFFORT_UNITS = {"night": _("night"), "day": _("day"), "hour": _("hour"), "haul": _("haul")}
+
+
+def effort_unit_in_words(unit: str) -> str:
+    return str(_EFFORT_UNITS.get(unit, unit))
 
 
 @dataclass(frozen=True)
@@ -93,5 +98,5 @@ class Sheet:
             phase = round(days_from_full(on, self.fishery.timezone) / _LUNAR_MONTH * 8) % 8
             is_closed = bool(licence and day in closed[licence.area_id])
             unit = licence.gear.effort_unit if licence and licence.gear.needs_effort else ""
-            nights.append(SheetNight(on, *_PHASES[phase], is_closed, unit))
+            nights.append(SheetNight(on, *_PHASES[phase], is_closed, effort_unit_in_words(unit)))
         return nights

@@ -20,16 +20,9 @@ from fishmon.returns.actions.storing import figures_of
 from fishmon.returns.filing.catch_rates import catch_rates
 from fishmon.returns.filing.offline import works_offline
 from fishmon.returns.filing.owing import accounts_of
-from fishmon.returns.filing.sheet import Sheet
+from fishmon.returns.filing.sheet import Sheet, effort_unit_in_words
 from fishmon.returns.filing.statement import statement_of
 from fishmon.returns.history import history_of, officers_message, visible_warnings
-
-_EFFORT_UNITS = {
-    "night": gettext_lazy("night"),
-    "day": gettext_lazy("day"),
-    "hour": gettext_lazy("hour"),
-    "haul": gettext_lazy("haul"),
-}
 
 
 class AnswerForm(forms.Form):
@@ -88,7 +81,7 @@ def rates(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse:
     if licence is None:
         raise Http404
     months, effort_unit = catch_rates(request.user, licence), licence.gear.effort_unit
-    unit = _("Wet kg per %(unit)s") % {"unit": _EFFORT_UNITS.get(effort_unit, effort_unit)}
+    unit = _("Wet kg per %(unit)s") % {"unit": effort_unit_in_words(effort_unit)}
     names = [date_format(one.month, "M") for one in months]
     series = [
         Series(licence.vessel.code, names, [one.own for one in months]),

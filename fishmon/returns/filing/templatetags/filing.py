@@ -4,8 +4,10 @@ from django import template
 from django.utils.formats import number_format
 
 from fishmon.returns.entries import plain
+from fishmon.returns.filing.sheet import effort_unit_in_words
 
 register = template.Library()
+register.filter("effort_unit", effort_unit_in_words)
 
 
 @register.filter

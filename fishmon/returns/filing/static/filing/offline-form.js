@@ -29,7 +29,7 @@ for (const form of document.querySelectorAll("form[data-offline]")) {
       const values = kept.getAll(field.name);
       if (/checkbox|radio/.test(field.type)) field.checked = values.includes(field.value);
       else if (field.multiple) for (const o of field.options) o.selected = values.includes(o.value);
-      else if (values.length) field.value = values[0];
+      else if (values.length || field.type !== "hidden") field.value = values[0] ?? "";
       if (values[0] && field.type !== "hidden") field.closest("details")?.setAttribute("open", "");
     }
     form.dispatchEvent(new CustomEvent("offline:restored"));

@@ -4,6 +4,7 @@
 const OutboxPanel = (() => {
   const panel = document.getElementById("outbox");
   const { owner } = panel.dataset;
+  const wasOpened = "opened" in panel.dataset; // rather than given in answer to a form
   const RETRY_MS = 20000;
   const MOST_PAGES_KEPT = 60;
   const announced = new Map(); // sent items stay on the page, but not on the phone
@@ -31,6 +32,9 @@ const OutboxPanel = (() => {
     return node;
   }
 
+  // So that the page which opens with no signal does not ask for what has been sent.
+  const refreshStart = () => navigator.serviceWorker?.controller?.postMessage({ refresh: true });
+
   async function show() {
     const items = await Outbox.list(owner);
     for (const item of items.filter(({ state }) => state === "sent")) {
@@ -38,7 +42,10 @@ const OutboxPanel = (() => {
       await Outbox.remove(item.id);
     }
     const unsent = items.filter(({ state }) => state !== "sent");
-    const shown = [...announced.values(), ...unsent];
+    if (unsent.length < items.length) refreshStart();
+    // Between the steps of a form, its own draft is no news.
+    const isNews = ({ state, page }) => wasOpened || state !== "draft" || page !== location.pathname;
+    const shown = [...announced.values(), ...unsent.filter(isNews)];
     panel.querySelector("[data-items]").replaceChildren(...shown.map(entry));
     panel.querySelector("[data-signed-out]").hidden = !signedOut || !unsent.length;
     panel.querySelector("[data-no-signal]").hidden = navigator.onLine;
@@ -76,7 +83,7 @@ const OutboxPanel = (() => {
     const worker = await navigator.serviceWorker.ready;
     const links = [...document.querySelectorAll("a[data-offline-keep]")].slice(0, MOST_PAGES_KEPT);
     const here = location.pathname + location.search;
-    const pages = [...("keepThis" in panel.dataset ? [here] : []), ...links.map((a) => a.href)];
+    const pages = [...(wasOpened ? [here] : []), ...links.map((a) => a.href)];
     const assets = [...document.querySelectorAll("script[src], link[rel=stylesheet]")];
     worker.active.postMessage({ pages, assets: assets.map((tag) => tag.src || tag.href) });
   }
@@ -99,6 +106,7 @@ const OutboxPanel = (() => {
   navigator.serviceWorker?.addEventListener("message", show);
   setInterval(sendWaiting, RETRY_MS);
   show().then(sendWaiting);
+  if (document.querySelector("[data-offline-refresh]")) refreshStart();
   if (navigator.serviceWorker) keepPages().catch(() => {});
 
   async function reveal({ needsSignIn = false } = {}) {

@@ -25,13 +25,16 @@ async function fetchPage(request) {
 
 const kept = (request) => caches.match(request, { ignoreVary: true });
 
-async function startPage() {
+async function startUrl() {
   const name = (await caches.keys()).find((one) => one.startsWith(PAGES));
   const requests = name ? await (await caches.open(name)).keys() : [];
   for (const request of requests.reverse()) {
-    if ((await kept(request)).headers.has("X-Fishmon-Start")) return Response.redirect(request.url);
+    if ((await kept(request)).headers.has("X-Fishmon-Start")) return request.url;
   }
 }
+
+const startPage = () => startUrl().then((url) => url && Response.redirect(url));
+const refreshStart = () => startUrl().then((url) => url && fetchPage(url));
 
 // The server's page if it comes in time, since it may have news. Otherwise the kept one.
 async function openPage(request) {
@@ -53,10 +56,11 @@ async function changePerson(request) {
 
 async function keep({ pages, assets }) {
   const store = await caches.open(ASSETS);
-  // Fetched again so that it is in the language now chosen.
-  if (pages.length > 1) await store.add(APP.noSignal);
   for (const url of assets) if (!(await kept(url))) await store.add(url);
-  for (const url of pages) if (!(await kept(url))) await fetchPage(url);
+  const found = await Promise.all(pages.map(kept));
+  const missing = pages.filter((url, index) => !found[index]);
+  for (const url of missing) await fetchPage(url);
+  if (missing.length) await store.add(APP.noSignal); // again, in the language now chosen
 }
 
 addEventListener("install", (event) => {
@@ -84,7 +88,9 @@ addEventListener("fetch", (event) => {
   }
 });
 
-addEventListener("message", (event) => event.waitUntil(keep(event.data).catch(() => {})));
+addEventListener("message", (event) => {
+  event.waitUntil((event.data.refresh ? refreshStart() : keep(event.data)).catch(() => {}));
+});
 
 addEventListener("sync", (event) => {
   async function sendWaiting() {
