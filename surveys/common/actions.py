@@ -146,7 +146,7 @@ def _refuse_duplicate(survey: Survey, record: Any) -> None:
 
 
 def _already_sent(survey: Survey, record: Any, parts: Parts) -> Any:
-    key = getattr(record, "submission_key", None)
+    key = survey.can_exclude and record.submission_key
     first = key and survey.records(record.fishery).filter(submission_key=key).first()
     if not first:
         return None

@@ -135,3 +135,29 @@ def test_lengths_are_typed_in_one_box_and_only_for_ones_own_area(officer, small)
 def test_the_list_narrows_by_date(officer, station):
     assert "1 record" in words(officer.get(url("transects"), {"first": "2025-03-29"}))
     assert "No records match" in words(officer.get(url("transects"), {"last": "2025-03-28"}))
+
+
+@pytest.mark.parametrize(
+    ("slug", "fields", "shown"),
+    [
+        ("trawl-strata", {"name": "Deep", "area_km2": "70"}, "Area (km²) 70"),
+        ("level-areas", {"level_m": "480", "area_km2": "99"}, "Whole lake, 480 m"),
+        ("lake-readings", {"period": "2025-03", "rain_mm": "0"}, "Rain (mm) 0"),
+        ("coves", {"cove": "Reed", "area_m2": "900"}, "a cove with no fish"),
+        (
+            "dead-fish",
+            {"shoreline_km": "2", "counts-0-site": "Dam", "counts-0-count": "6"}
+            | {"counts-0-length_m": "12", "counts-rows": "3"},
+            "Dead fish 1,000",
+        ),
+        (
+            "fish",
+            {"specimen": "7", "readings-0-age": "2", "readings-0-age_unit": "month"}
+            | {"readings-1-age_unit": "year", "readings-rows": "2", "stomach-rows": "1"},
+            "2 Months History",
+        ),
+    ],
+)
+def test_each_other_kind_of_record_is_entered_on_its_page(officer, small, slug, fields, shown):
+    common = {"date": "2025-03-29", "species": small.species.first().pk, "catches-rows": "3"}
+    assert shown in words(officer.post(url(f"{slug}-new"), common | fields, follow=True))
