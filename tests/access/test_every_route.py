@@ -95,10 +95,9 @@ def test_every_route_lets_in_only_those_stated_and_shows_no_rivals_figures(small
     assert not faults, "\n".join(faults)
 
 
-def test_the_walk_notices_a_wrong_expectation(small, cast, monkeypatch):
-    monkeypatch.setattr("tests.access.world.CHOSEN", [])
+def test_the_walk_notices_a_wrong_expectation(small, cast):
     too_few, too_many = Route("api:root", get=FISHER), Route("api:tokens", get=EVERYONE)
-    faults = "\n".join(walk(World(small, cast), [too_few, too_many]))
+    faults = "\n".join(walk(World(small, cast, files=[]), [too_few, too_many]))
     assert "let in with 200" in faults
     assert "refused with 302 (anonymous)" in faults
 

@@ -45,7 +45,7 @@ class World(SimpleNamespace):
     southern operators filed for March, so that month's southern total is a secret too.
     """
 
-    def __init__(self, fishery, cast):
+    def __init__(self, fishery, cast, files=CHOSEN):
         north, south = fishery.authorities.all()
         super().__init__(fishery=fishery, cast=cast, north=north, south=south, built=set())
         add_licence(fishery, "S-003", "Operator 6", "South Bay", "A")
@@ -55,7 +55,7 @@ class World(SimpleNamespace):
                 add_return(fishery, vessel, f"2025-{month:02d}", nights)
         march = [add_return(fishery, v, "2025-03", {2: kg, 25: 1000}) for v, kg in MARCH_KG.items()]
         self.own_return = march[0]
-        for file in CHOSEN:
+        for file in files:
             self.need(file)
 
     def need(self, file):

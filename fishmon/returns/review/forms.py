@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from typing import Any
 
@@ -43,10 +44,10 @@ class TickedField(forms.Field):
     default_error_messages = {"required": _("Tick at least one return.")}
 
     def to_python(self, value: Any) -> dict[int, int]:
-        try:
-            return {int(pk): int(count) for pk, count in (x.split(":") for x in value or ())}
-        except ValueError:
-            raise forms.ValidationError(self.error_messages["required"]) from None
+        pairs = [re.fullmatch("([0-9]{1,18}):([0-9]{1,9})", tick) for tick in value or ()]
+        if not all(pairs):
+            raise forms.ValidationError(self.error_messages["required"])
+        return {int(pair[1]): int(pair[2]) for pair in pairs if pair}
 
 
 class BulkForm(forms.Form):
