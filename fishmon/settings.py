@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/settings.md lists them."""
 
+import gc
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -8,6 +9,9 @@ import environ
 from fishmon.api import settings as api
 from fishmon.core.environment import mail_server, number_setting, url_setting
 from fishmon.core.installation import default_data_dir, stored_secret_key, templates_dir
+
+# At Python's default of 700, a fifth of a migration's time goes on looking for garbage.
+gc.set_threshold(50_000)
 
 env = environ.Env()
 

@@ -13,9 +13,12 @@ for kind in ("vessels", "returns"):
 
 from fishmon.registry.models import Fishery
 lake = Fishery.objects.get()
-lake.recipients.all().delete()
-for name, authority in zip(("joint", "north", "south"), (None, *lake.authorities.all())):
-    lake.recipients.create(email=f"{name}@example.org", authority=authority)
+# With one authority, each month has one PDF to typeset and not three.
+north, south = lake.authorities.all()
+lake.areas.update(authority=north)
+south.delete()
+for name in ("minister", "warden"):
+    lake.recipients.create(email=f"{name}@example.org")
 Fishery.objects.update(first_bulletin="2025-03-01", bulletin_day=15, timezone="Africa/Harare")
 """
 

@@ -12,7 +12,7 @@ from tests.support.services import wait_until
 
 pytestmark = pytest.mark.processes
 
-EDITIONS = {"joint@example.org": "joint", "north@example.org": "N", "south@example.org": "S"}
+RECIPIENTS = {"north@example.org", "minister@example.org", "warden@example.org"}
 UNFINISHED = "WHERE state IN ('pending', 'running')"
 
 
@@ -24,17 +24,17 @@ def attachment_of(message):
 
 def wait_for_bulletins(site, months):
     delivered = "jobs_mail WHERE kind = 'bulletin' AND state = 'done'"
-    wait_until(lambda: site.count(delivered) >= len(EDITIONS) * len(months), "the bulletins", 240)
+    wait_until(lambda: site.count(delivered) >= len(RECIPIENTS) * len(months), "the bulletins", 240)
     wait_until(lambda: not site.count(f"jobs_job {UNFINISHED}"), "the jobs to end")
 
 
 def assert_issued_once(site, mail_server, months):
     runs = site.query("SELECT month, revision FROM indicators_run ORDER BY id")
     assert [(str(month)[:7], revision) for month, revision in runs] == [(m, 0) for m in months]
-    assert site.count("bulletins_bulletin") == len(EDITIONS) * len(months)
-    for address, edition in EDITIONS.items():
+    assert site.count("bulletins_bulletin") == len(months)
+    for address in RECIPIENTS:
         received = sorted(attachment_of(message) for message in mail_server.to(address))
-        assert received == [f"small-{month}-{edition}.pdf" for month in months]
+        assert received == [f"small-{month}-joint.pdf" for month in months]
 
 
 @pytest.fixture
@@ -139,5 +139,5 @@ def test_the_one_repeat_is_a_death_just_after_the_server_accepts(install, mail_s
     kill(sender)
     site.fishmon("due")
     copies = Counter((message["To"], message["Message-ID"]) for message in mail_server.received)
-    assert {address for address, _ in copies} == set(EDITIONS)
+    assert {address for address, _ in copies} == RECIPIENTS
     assert sorted(copies.values()) == [1, 1, 2]
