@@ -124,14 +124,15 @@ def visible_licences(actor: Actor, fishery: Fishery) -> QuerySet[Licence]:
 
 
 def visible_vessels(actor: Actor, fishery: Fishery) -> QuerySet[Vessel]:
-    return fishery.vessels.filter(pk__in=visible_licences(actor, fishery).values("vessel"))
+    held = visible_licences(actor, fishery).filter(vessel=OuterRef("pk"))
+    return fishery.vessels.filter(Exists(held))
 
 
 def visible_operators(actor: Actor, fishery: Fishery) -> QuerySet[Operator]:
     """Those behind the visible licences. Officers also see operators with no licence yet."""
-    visible = Q(pk__in=visible_licences(actor, fishery).values("operator"))
+    visible = Q(Exists(visible_licences(actor, fishery).filter(operator=OuterRef("pk"))))
     if can(actor, Permission.MANAGE_VESSELS, fishery):
-        visible |= ~Q(pk__in=Licence.objects.filter(vessel__fishery=fishery).values("operator"))
+        visible |= ~Q(Exists(Licence.objects.filter(operator=OuterRef("pk"))))
     return fishery.operators.filter(visible)
 
 
@@ -158,3 +159,9 @@ def reviewable_returns(actor: Actor, fishery: Fishery) -> QuerySet[MonthlyReturn
     """The returns under `managed_licences`."""
     managed = managed_licences(actor, fishery).filter(pk=OuterRef("licence"))
     return MonthlyReturn.objects.filter(Exists(managed), fishery=fishery)
+
+
+def reviewable_returns_of(actor: Actor, vessel: Vessel) -> QuerySet[MonthlyReturn]:
+    """With no mention of the fishery, which would lead SQLite to read all of its returns."""
+    managed = managed_licences(actor, vessel.fishery).filter(pk=OuterRef("licence"))
+    return vessel.returns.filter(Exists(managed))

@@ -120,6 +120,8 @@ def test_a_stack_is_keyed_in_and_approved_by_keyboard_and_the_form_prints(small,
     page.press("text=Approve the ticked returns", "Enter")
     page.wait_for_selector("text=2 returns approved")
 
+    small.simulated = True  # its notice takes room on the sheet
+    small.save()
     page.goto(HERE + "blank-form/")
     for paper in ("A4", "Letter"):
         assert len(PdfReader(BytesIO(page.pdf(format=paper))).pages) == 1

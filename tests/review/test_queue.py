@@ -32,7 +32,9 @@ def approved():
     return sorted(returns.values_list("vessel__code", flat=True))
 
 
-def test_the_queue_is_worst_first_and_holds_only_the_officers_own(officer, filed):
+@pytest.mark.parametrize("few", [0, 100], ids=["large fleet", "small fleet"])
+def test_the_queue_is_worst_first_and_holds_only_the_officers_own(officer, filed, monkeypatch, few):
+    monkeypatch.setattr("fishmon.returns.review.queue.FEW_LICENCES", few)
     assert listed(officer.get(QUEUE)) == ["N-003", "N-002"]
     assert listed(officer.get(QUEUE, {"show": "clean"})) == ["N-001"]
     assert listed(officer.get(QUEUE, {"q": "Operator 2", "month": "2025-03"})) == ["N-002"]

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Prefetch, Q
+from django.db.models.functions import Lower
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -32,7 +33,7 @@ def operators(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
     today = fishery.today()
     licences = in_force(managed_licences(request.user, fishery), today, today)
     current = Prefetch("licences", licences.select_related("vessel"), to_attr="current")
-    page = page_of(request, found.prefetch_related(current, "memberships"))
+    page = page_of(request, found.order_by(Lower("name")).prefetch_related(current, "memberships"))
     return render(request, "registry/operators.html", {"filters": filters, "page": page})
 
 

@@ -11,7 +11,7 @@ from fishmon.accounts.access import (
     Permission,
     managed_licences,
     permitted_authorities,
-    reviewable_returns,
+    reviewable_returns_of,
     visible_vessels,
 )
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
@@ -72,7 +72,7 @@ def vessel(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse:
     record = get_object_or_404(visible_vessels(request.user, fishery), pk=pk)
     licences = managed_licences(request.user, fishery).filter(vessel=record)
     licences = licences.select_related("operator", "area", "gear").order_by("-valid_from")
-    returns = reviewable_returns(request.user, fishery).filter(vessel=record)
+    returns = reviewable_returns_of(request.user, record)
     context = {
         "vessel": record,
         "licences": licences,

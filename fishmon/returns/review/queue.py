@@ -6,13 +6,14 @@ from typing import Any
 from django.db.models import F, OuterRef, QuerySet, Subquery
 from django.utils.translation import gettext_lazy as _
 
-from fishmon.accounts.access import reviewable_returns
+from fishmon.accounts.access import managed_licences, reviewable_returns
 from fishmon.accounts.actors import Actor
 from fishmon.registry.models import Fishery
 from fishmon.registry.pages.vessels import narrowed
 from fishmon.returns.models import MonthlyReturn, ReturnWarning
 
 MOST_COUNTED = 500  # counting stops here, so that a backlog cannot slow the page
+FEW_LICENCES = 100
 
 
 @dataclass(frozen=True)
@@ -56,18 +57,24 @@ def tray_named(name: str | None) -> Tray | None:
     return next((tray for tray in TRAYS if tray.name == name), None)
 
 
-def returns_in(
-    tray: Tray, actor: Actor, fishery: Fishery, filters: dict[str, Any]
-) -> QuerySet[MonthlyReturn]:
+def selection(actor: Actor, fishery: Fishery, filters: dict[str, Any]) -> QuerySet[MonthlyReturn]:
+    """The officer's returns that pass the filters, whatever their state."""
+    licences = narrowed(managed_licences(actor, fishery), filters).order_by()
+    few = list(licences.values_list("pk", flat=True)[: FEW_LICENCES + 1])
+    # Where many vessels match, going down the queue soon fills a page. Where few do, it would
+    # have to read the whole queue, so the search starts from their licences instead.
+    if len(few) <= FEW_LICENCES:
+        found = MonthlyReturn.objects.filter(licence__in=few)
+    else:
+        found = narrowed(reviewable_returns(actor, fishery), filters, "licence__")
+    return found.filter(month=filters["month"]) if "month" in filters else found
+
+
+def returns_in(tray: Tray, selected: QuerySet[MonthlyReturn]) -> QuerySet[MonthlyReturn]:
     # `IN` and the exclusion say nothing new, but SQLite needs both to use the queue's index.
-    found = reviewable_returns(actor, fishery).filter(
-        status=tray.status, counted__in=[tray.counted]
-    )
+    found = selected.filter(status=tray.status, counted__in=[tray.counted])
     if tray is not APPROVED:
         found = found.exclude(status=APPROVED.status)
-    if "month" in filters:
-        found = found.filter(month=filters["month"])
-    found = narrowed(found, filters, "licence__")
     if tray is not FLAGGED:
         return found.order_by("-month", "-pk")
     unaccepted = ReturnWarning.objects.filter(version=OuterRef("current"), accepted_at=None)

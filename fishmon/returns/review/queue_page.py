@@ -67,7 +67,8 @@ def queue(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
 
     filters = QueueFilter(request.GET, request.user, fishery)
     wanted = chosen(filters)
-    contents = {tray: trays.returns_in(tray, request.user, fishery, wanted) for tray in trays.TRAYS}
+    selected = trays.selection(request.user, fishery, wanted)
+    contents = {tray: trays.returns_in(tray, selected) for tray in trays.TRAYS}
     sizes = {tray: trays.size_of(contents[tray]) for tray in trays.TRAYS if tray != trays.APPROVED}
     tray = trays.tray_named(wanted.get("show"))
     if tray is None:

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from fishmon.accounts.access import Permission, reviewable_returns
+from fishmon.accounts.access import Permission, reviewable_returns, reviewable_returns_of
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core.errors import Conflict, Refused
 from fishmon.core.months import add_months
@@ -25,7 +25,7 @@ from fishmon.returns.models import MonthlyReturn, ReturnVersion
 from fishmon.returns.review.forms import DecisionForm, QueueFilter
 from fishmon.returns.review.neighbours import neighbours_of, nightly_rates
 from fishmon.returns.review.pictures import months_chart, nights_chart
-from fishmon.returns.review.queue import returns_in, tray_named
+from fishmon.returns.review.queue import returns_in, selection, tray_named
 from fishmon.returns.wording import TITLES
 
 # Each button's action, that action's name for the message, and what is said afterwards.
@@ -57,8 +57,8 @@ def _afterwards(request: SignedInRequest, stored: MonthlyReturn) -> str:
     tray = tray_named(chosen(wanted).get("show"))
     if tray is None or not tray.awaits_review:
         return request.get_full_path()
-    waiting = returns_in(tray, request.user, request.fishery, chosen(wanted)).exclude(pk=stored.pk)
-    if following := waiting.values_list("pk", flat=True).first():
+    waiting = returns_in(tray, selection(request.user, request.fishery, chosen(wanted)))
+    if following := waiting.exclude(pk=stored.pk).values_list("pk", flat=True).first():
         return f"{reverse('review:return', args=[slug, following])}?{request.GET.urlencode()}"
     return reverse("review:queue", args=[slug])
 
@@ -95,8 +95,7 @@ def _table(
 def _charts(request: SignedInRequest, stored: MonthlyReturn, flagged: Collection[Any]) -> list[Any]:
     others = [neighbour.version for neighbour in neighbours_of([stored])[stored.pk]]
     rates = nightly_rates([stored.current_id, *others])
-    record = reviewable_returns(request.user, request.fishery).filter(
-        vessel=stored.vessel,
+    record = reviewable_returns_of(request.user, stored.vessel).filter(
         licence__gear__effort_unit=stored.licence.gear.effort_unit,
         month__range=(add_months(stored.month, -11), stored.month),
     )
