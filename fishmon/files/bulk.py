@@ -3,11 +3,13 @@
 import pickle
 from collections import defaultdict
 from collections.abc import Hashable, Mapping
-from itertools import repeat
+from itertools import chain, islice, repeat
 from typing import IO, Any
 
 from django.db import connection
 from django.db.models import Model
+
+ROWS_IN_A_STATEMENT = 50
 
 
 def reserve_ids(model: type[Model], count: int) -> list[int]:
@@ -55,9 +57,17 @@ def insert(model: type[Model], columns: Mapping[str, Any]) -> None:
                 connection.connection.execute("SELECT quote(?)", [value]).fetchone()[0]
                 for value in constants.values()
             ]
-            values = ", ".join(["?"] * len(lists) + literals)
-            rows = zip(*lists.values(), strict=True)
-            connection.connection.executemany(f"INSERT INTO {table} VALUES ({values})", rows)
+            _insert_into_sqlite(table, ", ".join(["?"] * len(lists) + literals), [*lists.values()])
+
+
+def _insert_into_sqlite(table: str, values: str, lists: list[list[Any]]) -> None:
+    """Many rows to a statement, which halves the time, and then the rest one by one."""
+    rows = zip(*lists, strict=True)
+    whole = islice(rows, len(lists[0]) // ROWS_IN_A_STATEMENT * ROWS_IN_A_STATEMENT)
+    groups = zip(*[chain.from_iterable(whole)] * (len(lists) * ROWS_IN_A_STATEMENT), strict=False)
+    for count, parameters in ((ROWS_IN_A_STATEMENT, groups), (1, rows)):
+        statement = f"INSERT INTO {table} VALUES {', '.join([f'({values})'] * count)}"
+        connection.connection.executemany(statement, parameters)
 
 
 class Spool:
