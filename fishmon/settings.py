@@ -97,6 +97,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "fishmon.accounts.middleware.shared_phones",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -196,7 +197,12 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "core:home"
 LOGOUT_REDIRECT_URL = "accounts:sign_in"
-AXES_FAILURE_LIMIT = 5
+SESSION_COOKIE_AGE = 60 * 24 * 3600  # fishers come back once a month
+AXES_FAILURE_LIMIT = "fishmon.accounts.throttling.failure_limit"
+AXES_USERNAME_CALLABLE = "fishmon.accounts.throttling.account_key"
+AXES_CLIENT_IP_CALLABLE = "fishmon.accounts.throttling.client_address"
+AXES_LOCKOUT_CALLABLE = "fishmon.accounts.throttling.locked_out"
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_COOLOFF_TIME = 0.25  # hours
 AXES_RESET_ON_SUCCESS = True
 # A whole shore can sit behind one address, so an address alone is never locked out.
