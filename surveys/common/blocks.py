@@ -58,18 +58,21 @@ class Table:
 
     @property
     def head(self) -> list[tuple[Any, bool]]:
-        return [(heading, at not in self.text) for at, heading in enumerate(self.headings)]
+        return [(self.headings[at], at not in self.text) for at in self._shown()]
 
     @property
     def body(self) -> list[list[tuple[Any, str, bool]]]:
         """Each cell's text, its address if any, and whether it is a number."""
+        shown = self._shown()
         return [
-            [
-                (cell_text(cell), getattr(cell, "url", ""), at not in self.text)
-                for at, cell in enumerate(row)
-            ]
+            [(cell_text(row[at]), getattr(row[at], "url", ""), at not in self.text) for at in shown]
             for row in self.rows
         ]
+
+    def _shown(self) -> list[int]:
+        """A column with nothing in it would only crowd a phone."""
+        columns = range(len(self.headings))
+        return [at for at in columns if at == 0 or any(row[at] != "" for row in self.rows)]
 
 
 def cell_text(cell: Any) -> Any:

@@ -85,6 +85,8 @@ class SurveyForm(forms.ModelForm):
         elif isinstance(field, forms.ModelChoiceField):
             field.queryset = own_choices(column, self.fishery)
             field.empty_label = ""
+            if field.required and not self.prefix and len(only := field.queryset[:2]) == 1:
+                self.initial[name] = self.initial.get(name) or only[0].pk
         elif isinstance(field, forms.TypedChoiceField):
             field.choices = [(key, text if key != "" else "") for key, text in field.widget.choices]
         elif isinstance(field, forms.IntegerField):

@@ -47,7 +47,7 @@ class SurveyKind(Kind):
     ) -> None:
         self._nil_column = nil_column
         self.survey, self.name, self.noun = survey, survey.slug, "records"
-        self.title, self.description = title, description
+        self.title, self.description, self.model = title, description, survey.model
         self.filters = ("month", "year") if survey.is_dated else ()
         own = {field.name: field for field in survey.fields}
         self._takes_months = own.pop("month_only", None) is not None
@@ -92,7 +92,7 @@ class SurveyKind(Kind):
         ids = changed_ids(record)[self.survey.model._meta.label_lower]
         take_back(record)
         for kept in self._read(record.fishery, ids):
-            _log(actor, "survey.import_undone", kept, record)
+            log_import(actor, "survey.import_undone", kept, record)
 
     def export(self, request: Export) -> Iterable[Sequence[Any]]:
         records = self.survey.records(request.fishery)
@@ -172,7 +172,7 @@ class SurveyKind(Kind):
             intake.journal.delete(rows)
         columns = [f.attname for f in before._meta.concrete_fields if not f.primary_key]
         intake.journal.update(before, **{name: getattr(after, name) for name in columns})
-        _log(intake.actor, "survey.imported", before, intake.record, changes=moved)
+        log_import(intake.actor, "survey.imported", before, intake.record, changes=moved)
 
     def _create(self, intake: "Intake", pending: list[tuple[int, Any, dict[str, Any]]]) -> None:
         intake.journal.create([record for _row, record, _parts in pending if record.pk is None])
@@ -204,7 +204,7 @@ def _report(intake: "Intake", outcome: Outcome, row: int, record: Any) -> None:
         intake.report.show(outcome, row, str(record))
 
 
-def _log(actor: Actor, action: str, record: Any, source: Import, **details: Any) -> None:
+def log_import(actor: Actor, action: str, record: Any, source: Import, **details: Any) -> None:
     audit.record(
         actor=actor,
         action=action,

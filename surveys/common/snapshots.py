@@ -21,6 +21,8 @@ def shown(row: Any, field: Field) -> str:
     value = getattr(row, field.name)
     if value is None or value == "":
         return ""
+    if field.name == "date" and getattr(row, "month_only", False):
+        return f"{value:%Y-%m}"
     if field.choices:
         return str(getattr(row, f"get_{field.name}_display")())
     if isinstance(value, bool):

@@ -18,6 +18,7 @@ from fishmon.accounts.access import Permission, can
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core import audit
 from fishmon.core.errors import Conflict, Refused
+from fishmon.files.kind import Kind, all_kinds
 from fishmon.files.models import Change, Import
 from fishmon.registry.models import Fishery
 from fishmon.returns.filing.offline import works_offline
@@ -59,6 +60,8 @@ def listing(
         for record in page
     ]
     context = {"survey": survey, "filter": narrowing, "page": page, "rows": rows}
+    if kind := _kind_of(survey):
+        context |= {"kind": kind.name, "may_import": kind.can_import(request.user, fishery)}
     return render_in_section(request, section, "surveys/list.html", context | {"adding": [survey]})
 
 
@@ -211,6 +214,11 @@ def _with_templates(blocks: Any) -> list[tuple[str, Any]]:
         else:
             placed.append((template, [block]))
     return placed
+
+
+def _kind_of(survey: Survey) -> Kind | None:
+    kinds = all_kinds().values()
+    return next((kind for kind in kinds if getattr(kind, "model", None) is survey.model), None)
 
 
 def _first_import(record: Any) -> Import | None:

@@ -22,11 +22,15 @@ class SurfaceArea:
 
 
 class LakeAreas:
-    """Reads a fishery's lake readings and level-area table once, to answer many questions."""
+    """Reads a fishery's lake readings and level-area table once, to answer many questions.
 
-    def __init__(self, fishery: Fishery) -> None:
+    With `until`, a month such as "1983-12", later readings are not read.
+    """
+
+    def __init__(self, fishery: Fishery, until: str = "9999") -> None:
+        readings = LakeReading.objects.filter(fishery=fishery)
         self._readings = {
-            (one.period, one.basin_id): one for one in LakeReading.objects.filter(fishery=fishery)
+            (one.period, one.basin_id): one for one in readings if one.period <= until
         }
         self._tables: dict[int | None, list[tuple[float, float]]] = defaultdict(list)
         for row in LevelArea.objects.filter(fishery=fishery):

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from django.core.exceptions import ValidationError
@@ -6,11 +7,13 @@ from django.utils.translation import gettext_lazy as _
 from fishmon.accounts.access import Permission
 from fishmon.files.columns import Column, Type
 from fishmon.files.record_kind import BadRow, RecordKind, Row
+from fishmon.files.syncing import Entry
 from surveys.common.drafts import bad_row
-from surveys.common.kind import SurveyKind
+from surveys.common.kind import SurveyKind, log_import
 from surveys.common.models import check_row
 from surveys.lake.models import LakeReading
 from surveys.lake.survey_pages import LEVEL_AREAS
+from surveys.lake.survey_pages import READINGS as LAKE_READINGS
 
 if TYPE_CHECKING:
     from fishmon.files.intake import Intake
@@ -49,6 +52,13 @@ class LakeKind(RecordKind):
         except ValidationError as error:
             raise bad_row(error) from None
         return values
+
+    def check(self, intake: "Intake", entries: Sequence[Entry]) -> None:
+        for entry in entries:
+            if entry.outcome == "changed":
+                log_import(intake.actor, "survey.imported", entry.record, intake.record)
+            for warning in LAKE_READINGS.warnings(entry.record):
+                intake.warn(warning, entry.row)
 
 
 KINDS = [

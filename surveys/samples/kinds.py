@@ -28,10 +28,11 @@ class LengthsKind(SurveyKind):
         for row in rows:
             if row["length_mm"] is None and row["count"]:
                 intake.problem("This count has no length.", row["row"], "length_mm")
-            elif row["length_mm"] is None:
-                intake.warn("There is no length, so the row is left out.", row["row"], "length_mm")
-            elif row["count"] is None and intake.reader.has("count"):
+            elif row["length_mm"] and row["count"] is None and intake.reader.has("count"):
                 intake.problem("This is blank. For no fish, write 0.", row["row"], "count")
+        if blank := [row["row"] for row in rows if row["length_mm"] is None]:
+            cause = f"Rows with no length are left out: {len(blank):,}, of which this is the first."
+            intake.warn(cause, blank[0], "length_mm")
         rows[:] = [row for row in rows if row["length_mm"] is not None]
         return _length_type_from_header(intake, rows)
 

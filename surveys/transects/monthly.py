@@ -30,7 +30,7 @@ def surveyed_biomass(fishery: Fishery, last: date) -> list[Surveyed]:
         gather_stations(survey.records(fishery).filter(month__lte=last))
         for survey in (TRANSECTS, TRAWLS)
     )
-    areas, basins = LakeAreas(fishery), list(fishery.basins.all())
+    areas, basins = LakeAreas(fishery, format_month(last)), list(fishery.basins.all())
     strata = list(STRATA.records(fishery))
     parts = [(basin, [one for one in strata if one.basin == basin]) for basin in basins]
     found = []

@@ -9,6 +9,7 @@ from scipy.signal import lfilter
 from assessments.methods.biomass_from_catch import fit_biomass_line
 from surveys.estimators.lake import lagged_correlations
 from surveys.estimators.means import mean_of, stratified_mean
+from surveys.estimators.measurements import mean_length
 from surveys.estimators.shoreline import fish_kill, transect_per_metre
 
 # Each has a mean of 1. Kariba's stations have a standard deviation of 1.0 in natural logs.
@@ -70,6 +71,15 @@ def test_biomass_predicted_for_a_month_not_in_the_fit(months):
             return fit_biomass_line(cpue[1:], surveyed[1:]).predict(cpue[0]).tonnes, surveyed[0]
         except ValueError:
             return survey(rng)
+
+    assert_covers(survey)
+
+
+def test_mean_length_from_hauls_whose_fish_are_alike():
+    def survey(rng):
+        fish = rng.integers(20, 200, 8)
+        means = rng.normal(55, 5, 8) + rng.normal(0, 8 / np.sqrt(fish))
+        return mean_length(means * fish, fish), 55
 
     assert_covers(survey)
 

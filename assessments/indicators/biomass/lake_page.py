@@ -23,8 +23,8 @@ from surveys.lake.series import readings_of
 
 # By the step in time: its name, its months, and the longest lag tried.
 STEPS = {
-    "anomalies": ("Months, less the usual season", 1, 12),
-    "months": ("Months, as they are", 1, 12),
+    "anomalies": ("Season removed", 1, 12),
+    "months": ("Plain months", 1, 12),
     "years": ("Years", 12, 3),
 }
 CAUTION = (

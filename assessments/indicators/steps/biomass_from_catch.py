@@ -34,7 +34,7 @@ class Predicted:
 
 
 def run(cycle: Cycle) -> dict[str, Any] | None:
-    table, areas = cycle.table.frame(), LakeAreas(cycle.fishery)
+    table, areas = cycle.table.frame(), LakeAreas(cycle.fishery, cycle.period)
     table = table[table.indicator.isin(["cpue", "biomass_survey", "catch_raised"])]
     stocks = {stock.species.name: stock for stock in cycle.stocks}
     surveys = {
