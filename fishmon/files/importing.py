@@ -9,7 +9,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from fishmon.accounts.access import permitted_authorities, require
+from fishmon.accounts.access import can, permitted_authorities, require
 from fishmon.accounts.actors import Actor, user_of
 from fishmon.core import audit
 from fishmon.core.errors import Conflict, Refused
@@ -123,10 +123,11 @@ def sweep(fishery: Fishery) -> None:
 
 def visible_imports(actor: Actor, fishery: Fishery) -> QuerySet[Import]:
     """An import holds its file, so it is seen only by those who could have made it themselves."""
+    authorities = list(fishery.authorities.all())
     reach = {
-        name: set(authorities_for(actor, fishery, kind))
+        name: {one.pk for one in authorities if can(actor, kind.permission, fishery, one)}
         for name, kind in all_kinds().items()
-        if kind.can_import(actor, fishery)
+        if kind.permission and kind.can_import(actor, fishery)
     }
     user, imports = user_of(actor), fishery.imports.filter(kind__in=reach)
     visible = [

@@ -191,10 +191,12 @@ def test_one_endless_line_is_refused(file):
 
 def test_small_workbooks_that_unpack_hugely_are_refused_before_loading(tmp_path):
     path = write_xlsx(tmp_path / "a.xlsx", {"A": [["date", "catch_kg"], ["2025-03-01", 1]]})
-    with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / "far.xlsx", "w") as new:
-        for name in old.namelist():
-            new.writestr(name, old.read(name).replace(b'r="B2"', b'r="CV1048576"'))
-    assert "more cells than the limit" in problems(tmp_path / "far.xlsx")[0]
+    unplaced = b'<row r="1048576">' + b"<c><v>1</v></c>" * 100 + b"</row></sheetData>"
+    for change in ((b'r="B2"', b'r="CV1048576"'), (b"</sheetData>", unplaced)):
+        with zipfile.ZipFile(path) as old, zipfile.ZipFile(tmp_path / "far.xlsx", "w") as new:
+            for name in old.namelist():
+                new.writestr(name, old.read(name).replace(*change))
+        assert "more cells than the limit" in problems(tmp_path / "far.xlsx")[0]
     repeated = write_ods(tmp_path / "a.ods", [[1.0] * 20], repeats=1_000_000)
     assert "more cells than the limit" in problems(repeated)[0]
     with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:

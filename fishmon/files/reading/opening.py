@@ -14,6 +14,8 @@ WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 def open_grids(path: Path, options: ReadOptions, limits: Limits) -> tuple[list[Grid], list[str]]:
     """The ways to see the file as a grid, and its sheets' names. Content decides the format."""
+    if path.exists() and not path.is_file():
+        raise FileRefused(f"{path} is not an ordinary file. Save the table to one first.")
     try:
         size = path.stat().st_size
         with path.open("rb") as file:

@@ -19,6 +19,7 @@ Faults = dict[int, dict[int, str]]
 
 UNCALCULATED = "#FORMULA with no saved result"
 FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)["'][^>]*(?<!/)>""")
+UNPLACED_CELL = re.compile(rb"""<(?:\w+:)?c(?:\s(?![^>]*\br=["'][A-Z]+\d)[^>]*)?/?>""")
 ERROR_CELL = re.compile(rb"""<c r="([A-Z]+)(\d+)"[^>]* t="e"[^>]*>.*?<v>([^<]*)</v>""")
 BARE_FORMULA = re.compile(
     rb"""<c r="([A-Z]+)(\d+)"(?![^>]*t="str")[^>]*><f[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>"""
@@ -90,11 +91,37 @@ def _scan_xlsx(archive: zipfile.ZipFile, part: str, extent: _Extent) -> Faults:
             if cells := FILLED_CELL.findall(xml):
                 letters, rows = (set(found) for found in zip(*cells, strict=True))
                 extent.reach(max(map(int, rows)), max(map(_column_number, letters)))
+            if UNPLACED_CELL.search(xml):
+                return _scan_unplaced(archive, part, extent)
             found = ERROR_CELL.findall(xml) if b't="e"' in xml else []
             if b"<f" in xml:
                 found += [(*place, UNCALCULATED.encode()) for place in BARE_FORMULA.findall(xml)]
             for column, row, text in found:
                 faults.setdefault(int(row) - 1, {})[_column_number(column) - 1] = text.decode()
+    return faults
+
+
+def _scan_unplaced(archive: zipfile.ZipFile, part: str, extent: _Extent) -> Faults:
+    """The slower way, for writers that leave a cell's place to follow from the one before."""
+    faults: Faults = {}
+    row = column = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column
+        place = re.fullmatch(rb"([A-Z]*)(\d+)", attributes.get("r", "").upper().encode())
+        if (name := tag.rpartition(":")[2]) == "row":
+            row, column = int(place[2]) if place else row + 1, 0
+        elif name == "c":
+            row, column = (int(place[2]), _column_number(place[1])) if place else (row, column + 1)
+            if attributes.get("t") == "e":
+                faults.setdefault(row - 1, {})[column - 1] = "#ERROR!"
+        elif name in ("v", "is"):
+            extent.reach(row, column)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = start
+    with archive.open(part) as file:
+        parser.ParseFile(file)
     return faults
 
 

@@ -3,6 +3,7 @@
 A file may be in any order, so its lines wait on disk by month. Memory holds one month at a time.
 """
 
+from collections import Counter
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
     from fishmon.files.intake import Intake
 
 
+MOST_IN_A_MONTH = 3_000_000
+
+
 def load_returns(intake: "Intake") -> None:
     main_species = intake.fishery.species.values_list("pk", flat=True).first()
     if not main_species:
@@ -29,10 +33,16 @@ def load_returns(intake: "Intake") -> None:
     planner = Planner(intake, vocabulary, main_species)
     share = 0.5 if intake.dry_run else 0.2  # of the time, for each of reading and checking
     with TemporaryFile(dir=settings.DATA_DIR) as file:
-        read, planned = Spool(file), Spool(file)
+        read, planned, sizes = Spool(file), Spool(file), Counter[int]()
         for frame in intake.reader.frames():
             for month, lines in month_parts(intake, frame, vocabulary, main_species):
                 read.put(month, lines)
+                sizes[month] += len(lines)
+                if sizes[month] > MOST_IN_A_MONTH:
+                    intake.problem(
+                        f"One month has more rows than the limit of {MOST_IN_A_MONTH:,}."
+                    )
+                    intake.refuse_problems()
             intake.progress(share * min(intake.reader.rows_read / intake.reader.grid.row_count, 1))
 
         months = read.keys_in_order()

@@ -14,7 +14,6 @@ from fishmon.registry.licence_table import licence_table, match_months
 from fishmon.returns.checks.frames import screen_month
 from fishmon.returns.kinds import checking
 from fishmon.returns.kinds.lines import (
-    NO_REASON_GIVEN,
     Vocabulary,
     as_lines,
     digests,
@@ -23,6 +22,7 @@ from fishmon.returns.kinds.lines import (
     starts,
     stored_lines,
 )
+from fishmon.returns.kinds.merging import merged
 from fishmon.returns.kinds.reading import report_rows
 from fishmon.returns.models import MonthlyReturn
 from fishmon.returns.wording import describe
@@ -73,7 +73,7 @@ class Planner:
         if len(existing):
             old = stored_lines(existing, self.vocabulary, self.main_species)
             old = checking.by_licence(old, month, self.licences, self.measured_gears)[0]
-            lines = self._merged(lines, old)
+            lines = merged(self.intake, lines, old, self.vocabulary)
             same = digests(old) == digests(lines)[existing["vessel"]].sort_index()
             returns["outcome"] = returns["outcome"].mask(returns["version"].notna(), "changed")
             returns.loc[same.index[same], "outcome"] = "same"
@@ -130,36 +130,6 @@ class Planner:
         unknown = is_measured & lines["effort"].isna() & (lines["species"] != 0)
         self.nights_without_effort += int((unknown & starts(keys)).sum())
         return lines[starts(keys) | (lines["species"] != 0)].reset_index(drop=True)
-
-    def _merged(self, lines: pd.DataFrame, old: pd.DataFrame) -> pd.DataFrame:
-        """The lines, with whatever stored detail the file has no way to state."""
-        keys, old_keys, reader = night_keys(lines), night_keys(old), self.intake.reader
-        nights = old[starts(old_keys)].set_index(old_keys[starts(old_keys)])
-        was = nights.reindex(keys).set_index(lines.index)
-        fished = lines["species"] != 0
-        no_reason = (lines["reason"] == self.vocabulary.number(NO_REASON_GIVEN)) & (
-            was["reason"] > 0
-        )
-        lines = lines.assign(reason=lines["reason"].mask(no_reason, was["reason"]))
-        for name in ("area", "effort"):
-            if not reader.has(name):
-                lines[name] = lines[name].mask(fished & was[name].notna(), was[name])
-        if "species" not in reader.options.constants:
-            return as_lines(lines)
-        # A file of one species leaves the others, and the nights not fished, as they were.
-        own = self.intake.kind.names(self.intake.actor, self.intake.fishery)["species"]
-        others = old[old["species"] != own.find(reader.options.constants["species"])]
-        both = in_order(as_lines(pd.concat([lines, others])))
-        both_keys, fished = night_keys(both), both["species"] != 0
-        is_contradicted = np.isin(both_keys, both_keys[fished]) | (
-            (both["day"] == 0) & both["vessel"].isin(both["vessel"][fished])
-        )
-        for name in ("area", "effort"):
-            in_file = both[name].where(both["row"] > 0).groupby(both_keys).transform("first")
-            both[name] = in_file.fillna(both[name]).where(fished, both[name])
-        return as_lines(both[fished | (starts(both_keys) & ~is_contradicted)]).reset_index(
-            drop=True
-        )
 
     def _report(self, month: date, returns: pd.DataFrame) -> None:
         intake, report = self.intake, self.intake.report
