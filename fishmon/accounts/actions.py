@@ -1,6 +1,7 @@
 """Making accounts, and granting and removing roles."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -36,7 +37,12 @@ def invite(
     operator: Operator | None = None,
 ) -> Invitation:
     """Give a role to the account with this phone number or user name, making it if it is new."""
-    scope = {"fishery": fishery, "role": role, "authority": authority, "operator": operator}
+    scope: dict[str, Any] = {
+        "fishery": fishery,
+        "role": role,
+        "authority": authority,
+        "operator": operator,
+    }
     wanted = Membership(**scope)
     _check_scope(wanted)
     if not can_grant(actor, wanted):

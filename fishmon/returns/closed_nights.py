@@ -15,7 +15,7 @@ def closed_nights(fishery: Fishery, month: date) -> dict[int, set[int]]:
         .order_by()
         .values_list("authority__areas", "area", "valid_from", "valid_to", "days_around_full_moon")
     )
-    closed = defaultdict(set)
+    closed: dict[int, set[int]] = defaultdict(set)
     for area, only_area, first, last, around_moon in closures:
         if only_area in (None, area) and (last or month) >= month:
             closed[area] |= _days(first, last, around_moon, month, fishery.timezone)

@@ -81,7 +81,7 @@ def find_peers(fishery: Fishery, batch: Batch, *, own_only: bool = False) -> Pee
             if len(set(sample["vessel"][: FEWEST_PEERS * MONTHS_BACK].tolist())) >= FEWEST_PEERS:
                 peers.fill(rows, basis, sample)
                 break
-    for row in np.flatnonzero(rated & (peers.basis == "")):
+    for row in np.flatnonzero(rated & (peers.basis == "")).tolist():
         sample = _own_past(batch, fresh, row)
         if len(sample):
             peers.fill(row, "own", sample)

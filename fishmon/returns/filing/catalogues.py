@@ -49,7 +49,7 @@ def source_messages(*, everything: bool = False) -> Catalog:
         if path.suffix == ".html":
             # Django leaves the page's indentation, which Python's tokeniser would refuse.
             text = "\n".join(line.strip() for line in templatize(text).splitlines())
-        found = extract("python", io.BytesIO(text.encode()), _KEYWORDS, ["Translators:"])  # type: ignore[arg-type]
+        found = extract("python", io.BytesIO(text.encode()), _KEYWORDS, ["Translators:"])
         for _line, message, comments, context in found:
             catalogue.add(message, auto_comments=comments, context=context)
     return catalogue

@@ -2,7 +2,7 @@
 
 from django import forms
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.formats import date_format
 from django.utils.translation import gettext as _
@@ -48,7 +48,7 @@ def receipt(request: SignedInRequest, fishery: Fishery, pk: int) -> HttpResponse
     if request.method == "POST":
         form = AnswerForm(request.POST)
     else:
-        kept = kept_form(request) or {}
+        kept = kept_form(request) or QueryDict()
         form = AnswerForm(initial={"edit_count": stored.edit_count, "answer": kept.get("answer")})
     if form.is_valid():
         try:
