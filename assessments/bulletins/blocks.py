@@ -80,6 +80,7 @@ class Charts:
 
     charts: Sequence[Chart]
     height: int = CHART_HEIGHT
+    full_width: bool = False  # for one chart alone, which then fills its row in print
     kind: ClassVar = "charts"
 
     def sized(self, width: int, height: int) -> list[Chart]:
@@ -87,7 +88,7 @@ class Charts:
 
     @property
     def printed_rows(self) -> list[list[Chart]]:
-        charts = self.sized(CHART_WIDTH, self.height)
+        charts = self.sized(CHART_WIDTH * (1 + self.full_width), self.height)
         return [charts[start : start + 2] for start in range(0, len(charts), 2)]
 
     @property

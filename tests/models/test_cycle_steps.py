@@ -88,7 +88,9 @@ def test_the_index_ignores_a_better_vessel_joining_and_withholds_thin_months(sma
         {"2025-01": 1, "2025-02": 0.5, "2025-03": 1.5}
     )
     assert figures(run.public_table, "cpue_index").isna().tolist() == [False, False, True]
-    assert run.results["cpue_index"]["species"][0]["months"][-1] == {"period": "2025-03"}
+    january, february, march = run.results["cpue_index"]["species"][0]["months"]
+    assert march == {"period": "2025-03"}
+    assert february["raw"] / january["raw"] == pytest.approx(5300 / 4 / 200)
 
 
 def test_a_year_has_an_index_only_when_all_its_months_do(small):

@@ -115,7 +115,7 @@ def test_an_impossible_scenario_is_refused(scenario, reason):
 
 
 cells = given(
-    stock=st.sampled_from([BASS, NDUNDUMA, replace(NDUNDUMA, age_step=None)]),
+    stock=st.sampled_from([BASS, NDUNDUMA, replace(NDUNDUMA, age_step=0.05)]),
     plus_group=st.booleans(),
     row=st.integers(0, 22),
     column=st.integers(0, 22),
@@ -125,7 +125,7 @@ cells = given(
 @settings(max_examples=25, deadline=None, derandomize=True)
 @cells
 def test_capture_isopleth_equals_the_plain_model(stock, plus_group, row, column):
-    stock = replace(stock, plus_group=plus_group and stock.age_step is not None)
+    stock = replace(stock, plus_group=plus_group)
     grid = capture_isopleth(stock, points=23, max_f=6)
     shift = grid.y[row] - grid.now[1]
     fleets = tuple(
@@ -143,7 +143,7 @@ def test_capture_isopleth_equals_the_plain_model(stock, plus_group, row, column)
 @settings(max_examples=25, deadline=None, derandomize=True)
 @cells
 def test_effort_isopleth_equals_the_plain_model(stock, plus_group, row, column):
-    stock = replace(stock, plus_group=plus_group and stock.age_step is not None)
+    stock = replace(stock, plus_group=plus_group)
     grid = effort_isopleth(stock, stock.fleets[0].name, stock.fleets[1].name, points=23)
     ratios = [grid.x[column], grid.y[row], 1][: len(stock.fleets)]
     plain = plain_per_recruit(with_effort(stock, *ratios))

@@ -17,13 +17,14 @@ from assessments.methods.surplus.outlook import Projection, Retrospective, proje
 from fishmon.core.charts import Chart, Series
 
 MOST_EFFORT_LEVELS = 12
+NO_SHOCKS = "Intervals and risks leave out good and bad years, so the real doubt is greater."
 
 
 def dynamic_report(fit: DynamicFit, data: Data, options: Options) -> Report:
     if len(options["effort_levels"]) > MOST_EFFORT_LEVELS:
         raise BadInput(f"Give at most {MOST_EFFORT_LEVELS} levels of effort (--effort-levels).")
     past = retrospective(fit)
-    tables, charts, notes = [_track_table(fit)], _charts(fit, past), []
+    tables, charts, notes = [_track_table(fit)], _charts(fit, past), [NO_SHOCKS]
     warnings = [*fit.warnings, *past.warnings]
     if options["bootstraps"] == 0:
         warnings.insert(0, "Without resamples, it is not known if the series identifies the model.")

@@ -26,16 +26,14 @@ def build(edition: Edition) -> Section:
     blocks: list[Block] = []
     if found:
         charts = [index_chart(one["name"], one["months"]) for one in found[:MOST_CHARTS]]
+        aim = "Changes in the fleet and in the areas fished are taken out of this index."
         blocks += [
-            Paragraph(
-                " ".join(
-                    [
-                        "Changes in the fleet and in the areas fished are taken out of this index.",
-                        *_trends(found),
-                    ]
-                )
+            Paragraph(" ".join([aim, *_trends(found)])),
+            Charts(
+                [replace(chart, caption="") for chart in charts],
+                height=150,
+                full_width=len(charts) == 1,
             ),
-            Charts([replace(chart, caption="") for chart in charts], height=170),
         ]
     if powers := edition.result("gear_power").get("gears"):
         blocks.append(_power_table(powers))

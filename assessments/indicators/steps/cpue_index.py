@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 
 from assessments.indicators.context import Cycle
-from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS, Weighting
+from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS
+from assessments.indicators.table import select
 from assessments.methods.cpue.standardise import CpueIndex, standardise_cpue
 from assessments.methods.errors import NotEstimable
 from fishmon.core.months import format_month, month_from_number
@@ -36,18 +37,11 @@ def run(cycle: Cycle) -> dict[str, Any] | None:
 
 
 def _index(cycle: Cycle, species: Species) -> dict[str, Any]:
-    ledger, layout = cycle.ledger, cycle.ledger.layout
+    layout = cycle.ledger.layout
     unit, rows = _records(cycle, species)
     fit = standardise_cpue(rows.month, rows.area, rows.vessel, rows.tonnes, rows.effort)
-    published = ledger.disclosure.published(ledger.months, layout.in_unit(unit), Weighting.REPORTED)
     operators = rows.groupby("month").operator.nunique()
     public = {month: operators[month] >= FEWEST_OPERATORS for month in fit.index}
-    # The plain rate is a ratio of sums, so it can be withheld where the index is not.
-    raw = {
-        month: rate
-        for month, rate in fit.raw.items()
-        if published[month - layout.first_month, 0, layout.measure_of(species)]
-    }
     for month, estimate in fit.index.items():
         cycle.table.add(
             "cpue_index", _period(month), estimate, UNIT, species=species.name, public=public[month]
@@ -59,6 +53,7 @@ def _index(cycle: Cycle, species: Species) -> dict[str, Any]:
         cycle.table.add(
             "cpue_index", str(year), fit.mean_of(months), UNIT, species=species.name, public=shown
         )
+    raw = _plain_rates(cycle, species, unit, fit)
     recent = range(max(min(fit.index), layout.last_month - MONTHS_SHOWN + 1), max(fit.index) + 1)
     return {
         "vessels": fit.vessels,
@@ -81,6 +76,16 @@ def _records(cycle: Cycle, species: Species) -> tuple[str, pd.DataFrame]:
         raise NotEstimable("No return states its effort.")
     unit = str(rows.groupby("gear").tonnes.sum().groupby(units).sum().idxmax())
     return unit, rows[rows.gear.isin([pk for pk in units if units[pk] == unit])]
+
+
+def _plain_rates(cycle: Cycle, species: Species, unit: str, fit: CpueIndex) -> dict[int, float]:
+    """The published CPUE of the indexed months, scaled to the same mean as their index."""
+    rows = select(cycle.table.frame(), "cpue", species=species.name)
+    rows = rows[rows.public & (rows.unit == f"t/{unit}") & (rows.value > 0)]
+    published = dict(zip(rows.period, rows.value, strict=True))
+    rates = {m: published[_period(m)] for m in fit.index if _period(m) in published}
+    scale = sum(fit.index[month].value for month in rates) / (sum(rates.values()) or 1)
+    return {month: rate * scale for month, rate in rates.items()}
 
 
 def _whole_years(fit: CpueIndex) -> Iterator[tuple[int, range]]:

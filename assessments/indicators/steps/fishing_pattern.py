@@ -22,7 +22,7 @@ def run(cycle: Cycle) -> dict[str, Any]:
     vessels = {}
     for gear in cycle.fishery.gears.all():
         own = layout.mask(cell.gear == gear for cell in layout.cells)
-        if due[:, own].any() and not unlicensed[own | layout.gearless].any():
+        if due[:, own].any() and not (unlicensed & (own | layout.gearless)).any():
             vessels[gear.code] = due[due.any(axis=1)][:, own].sum(axis=1).mean()
     return {"vessels": vessels, "season": _season(ledger)}
 

@@ -29,8 +29,8 @@ class Cells:
     vessels: int
 
     def where(self, keep: NDArray[np.bool_]) -> "Cells":
-        columns = (self.month, self.area, self.vessel, self.catch, self.effort)
-        month, area, vessel, catch, effort = (column[keep] for column in columns)
+        month, area, vessel = self.month[keep], self.area[keep], self.vessel[keep]
+        catch, effort = self.catch[keep], self.effort[keep]
         return Cells(month, area, vessel, catch, effort, self.terms, self.vessels)
 
     def by_term(self, values: Floats) -> Floats:

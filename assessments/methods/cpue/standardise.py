@@ -41,8 +41,8 @@ class CpueIndex:
         if not wanted or wanted - self.index.keys():
             raise NotEstimable("Not every month of the period has an index.")
         weights = np.array([month in wanted for month in self.index]) / len(wanted)
-        value = weights @ [estimate.value for estimate in self.index.values()]
-        variance = None if self.covariance is None else weights @ self.covariance @ weights
+        value = float(weights @ [estimate.value for estimate in self.index.values()])
+        variance = None if self.covariance is None else float(weights @ self.covariance @ weights)
         return _estimate(value, variance, self.vessels)
 
 
@@ -111,17 +111,22 @@ def standardise_cpue(
 def _cells(
     month: ArrayLike, area: ArrayLike, vessel: ArrayLike, catch: Floats, effort: Floats
 ) -> tuple[list[Any], Cells]:
-    levels, codes = zip(coded(month), coded(area), coded(vessel), strict=True)
-    months, areas, vessels = shape = tuple(len(labels) for labels in levels)
+    factors = [coded(labels) for labels in (month, area, vessel)]
+    months, areas, vessels = (len(levels) for levels, _ in factors)
     if months + areas > MAX_TERMS:
         raise NotEstimable(
             f"There are {months:,} months and {areas:,} areas; the limit is {MAX_TERMS:,} together."
         )
-    keys, cell = np.unique(np.ravel_multi_index(codes, shape), return_inverse=True)
-    in_month, in_area, by_vessel = np.unravel_index(keys, shape)
+    key = (factors[0][1] * areas + factors[1][1]) * vessels + factors[2][1]
+    keys, cell = np.unique(key, return_inverse=True)
+    in_month, in_area, by_vessel = (
+        keys // (areas * vessels),
+        keys // vessels % areas,
+        keys % vessels,
+    )
     caught, fished = (np.bincount(cell, each).astype(float) for each in (catch, effort))
     cells = Cells(in_month, in_area + months, by_vessel, caught, fished, months + areas, vessels)
-    return levels[0], cells.where(fished > 0)
+    return factors[0][0], cells.where(fished > 0)
 
 
 def _informative(cells: Cells) -> Cells:

@@ -20,8 +20,9 @@ from assessments.methods.per_recruit.stock import Stock
 
 MAX_POINTS = 400
 MAX_Z_PER_STEP = 60
+MAX_EXPONENT = 500  # beyond this, survival along the whole axis could round to zero
 QUADRATURE_ERROR = 1e-8
-AGES_IN_CACHE = 5_000
+AGES_IN_CACHE = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,8 @@ def capture_isopleth(
     """Against total F (x, from 0) and age at capture (y), in the stock's time unit.
 
     The age at capture is the fleets' a50, averaged by their F. All fleets' ogives shift by the
-    same amount, and their shares of F stay as they are (Beverton and Holt 1957).
+    same amount, and their shares of F stay as they are (Beverton and Holt 1957). Where the age
+    step is finer than the rows, each row is moved to the nearest whole step.
     """
     cohort, shares, m = Cohort(stock), fleet_shares(stock), stock.natural_mortality
     f_now = float(stock.current_f.sum())
@@ -53,15 +55,55 @@ def capture_isopleth(
     oldest = max(min(2 * max(age_now, stock.maturity.a50), stock.max_age), age_now)
     f = _axis(0, 3 * max(f_now, m) if max_f is None else max_f, points)
     capture_ages = _axis(*(ages or (min(0, age_now), oldest)), points)
+    shifts = capture_ages - age_now
+    is_fine = cohort.step < np.diff(shifts).min() and np.abs(shifts).max() <= stock.max_age
+    is_fine &= f[-1] * np.ptp(shifts) < MAX_EXPONENT
+    if is_fine:
+        shifts = np.round(shifts / cohort.step) * cohort.step
+    spawners, ypr = (_by_sliding if is_fine else _by_rows)(stock, cohort, shifts, f)
+    spr = spawners / cohort.spawners(m, 0 * shares)
+    return Isopleth(f, age_now + shifts, spr, ypr, (f_now, age_now))
+
+
+def _selected(stock: Stock, ages: Floats) -> Floats:
+    selected = np.zeros_like(ages)
+    for share, fleet in zip(fleet_shares(stock), stock.fleets, strict=True):
+        selected += share * fleet.selectivity.at(ages)
+    return selected
+
+
+def _by_sliding(stock: Stock, cohort: Cohort, shifts: Floats, f: Floats) -> tuple[Floats, Floats]:
+    """For shifts of whole steps. Every row then meets the same fishing, only later or sooner,
+    so it is worked out once, and each row's cohort is laid along it from its own start."""
+    m, step, count = stock.natural_mortality, cohort.step, cohort.ages.size
+    starts = np.round((shifts.max() - shifts) / step).astype(int)
+    selected = _selected(stock, np.arange(count + starts.max()) * step - shifts.max())
+    rate, past = np.outer(selected, f), np.outer(cohort.exposure_to(selected), f)
+    survival = np.exp(-past)
+    caught = survival * rate / (m + rate) * -np.expm1(-(m + rate) * step)
+
+    alive = np.exp(-m * cohort.ages)
+    laid = np.zeros((2, starts.size, selected.size))
+    values = alive * [cohort.spawning_weight * step, cohort.weight]
+    for row, start in enumerate(starts):
+        laid[:, row, start : start + count] = values
+    spawners, ypr = laid[0] @ survival / survival[starts], laid[1] @ caught / survival[starts]
+    if stock.plus_group:
+        last = starts + count - 1
+        extra = _plus_group(cohort, m, past[last] - past[starts], rate[last])
+        return spawners + extra[0], ypr + extra[1]
+    return spawners, ypr
+
+
+def _by_rows(stock: Stock, cohort: Cohort, shifts: Floats, f: Floats) -> tuple[Floats, Floats]:
+    """For coarse steps, where there are few ages and a shift may be part of a step."""
+    m = stock.natural_mortality
     within, weights = _quadrature((m + f[-1]) * cohort.step)
     spawning, growing = _unfished(cohort, m, within, weights)
-
-    spawners, ypr = np.empty((2, points, points))
-    for rows in np.array_split(
-        np.arange(points), min(points, 1 + points * cohort.ages.size // AGES_IN_CACHE)
-    ):
-        shifted = cohort.ages - (capture_ages[rows, None] - age_now)
-        selected = np.tensordot(shares, [fl.selectivity.at(shifted) for fl in stock.fleets], 1)
+    spawners, ypr = np.empty((2, shifts.size, f.size))
+    batches = min(shifts.size, 1 + shifts.size * cohort.ages.size // AGES_IN_CACHE)
+    for rows in np.array_split(np.arange(shifts.size), batches):
+        selected = _selected(stock, cohort.ages - shifts[rows, None])
         exposure = cohort.exposure_to(selected)
         spawners[rows] = _decayed_sums(spawning, exposure, f)
         ypr[rows] = f * sum(
@@ -72,8 +114,7 @@ def capture_isopleth(
             extra = _plus_group(cohort, m, exposure[:, -1:] * f, selected[:, -1:] * f)
             spawners[rows] += extra[0]
             ypr[rows] += extra[1]
-    spr = spawners / cohort.spawners(m, 0 * shares)
-    return Isopleth(f, capture_ages, spr, ypr, (f_now, age_now))
+    return spawners, ypr
 
 
 def effort_isopleth(

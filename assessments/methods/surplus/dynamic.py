@@ -87,7 +87,7 @@ def resampled_noise(residuals: Floats, parameters: int, count: int, seed: int) -
 
 
 def _autocorrelation(residuals: Floats) -> float:
-    return float(residuals[1:] @ residuals[:-1] / max(residuals @ residuals, 1e-300))
+    return float(residuals[1:] @ residuals[:-1] / max(float(residuals @ residuals), 1e-300))
 
 
 def _check(years: Floats, catch: Floats, index: Floats, needed: int) -> None:
