@@ -6,6 +6,7 @@ from pathlib import Path
 
 from axe_playwright_python.base import AXE_SCRIPT
 from django.conf import settings
+from playwright.sync_api import Error
 
 from tests.access.world import CHOSEN, World, routes_in
 from tests.support.browser import PHONE
@@ -19,6 +20,19 @@ SERIOUS_FAULTS = """async () => (await axe.run({resultTypes: ["violations"]})).v
 OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
 
+def open_page(page, url):
+    """Its status, or None for a download, a redirect or a fragment of some other page."""
+    try:
+        answer = page.goto(url, wait_until="networkidle" if "docs" in url else "load")
+    except Error as error:
+        if "Download is starting" in error.message or "ERR_ABORTED" in error.message:
+            return None
+        raise
+    is_html = "text/html" in answer.headers.get("content-type", "")
+    is_page = is_html and not answer.request.redirected_from
+    return answer.status if is_page and page.locator("head > title").count() else None
+
+
 def photograph(page, name):
     folder = Path(os.environ["SCREENSHOTS"])
     page.screenshot(path=folder / f"{name}-phone.png", full_page=True)
@@ -29,7 +43,7 @@ def photograph(page, name):
 
 def test_every_page_is_accessible_and_fits_a_phone(small, cast, new_page, live_server):
     world, seen, faults = World(small, cast), set(), []
-    page = new_page(viewport=PHONE, service_workers="block")
+    page = new_page(viewport=PHONE, service_workers="block", accept_downloads=False)
     page.on("pageerror", lambda error: faults.append(f"{page.url}: {error}"))
     page.on(
         "console",
@@ -43,13 +57,8 @@ def test_every_page_is_accessible_and_fits_a_phone(small, cast, new_page, live_s
             continue
         cookie = {"name": settings.SESSION_COOKIE_NAME, "value": sessions[viewer]}
         page.context.add_cookies([{**cookie, "url": live_server.url}])
-        answer = page.request.head(url, max_redirects=0)
-        is_page = "text/html" in answer.headers.get("content-type", "")
-        if 300 <= answer.status < 400 or not is_page or "content-disposition" in answer.headers:
+        if (status := open_page(page, url)) is None:
             continue
-        status = page.goto(url, wait_until="networkidle" if "docs" in url else "load").status
-        if not page.locator("head > title").count():
-            continue  # a fragment of some other page
         page.evaluate(AXE_SCRIPT)
         found = page.evaluate(SERIOUS_FAULTS) + ([f"status {status}"] if status != 200 else [])
         if (extra := page.evaluate(OVERFLOW)) > 0:

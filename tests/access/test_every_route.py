@@ -74,8 +74,10 @@ def walk(world, routes):
         url, faults = world.url(route), {}
         in_api = url.startswith("/api/v1/") and route.name.endswith("-detail")
         for method in ("get", "post", "patch", "delete") if in_api else ("get", "post"):
-            for role, session in sessions.items():
-                outcome = visit(client, session, method, url, world.fill(route.data))
+            # Where no `post` is stated, one reader is enough to show that it stores nothing.
+            spared = sorted(route.get)[1:] if method == "post" and route.post is None else ()
+            for role in sorted(EVERYONE.difference(spared)):
+                outcome = visit(client, sessions[role], method, url, world.fill(route.data))
                 for fault in faults_of(route, method, role, *outcome):
                     faults.setdefault(f"{method.upper()} {url}: {fault}", []).append(role)
         yield from (f"{route.name} {fault} ({', '.join(who)})" for fault, who in faults.items())

@@ -6,6 +6,7 @@ from fishmon.registry.models import Licence, Operator, Vessel
 
 class OperatorSerializer(serializers.ModelSerializer):
     fishery = text_of("fishery.slug")
+    email = serializers.CharField(read_only=True)  # it may be blank, which is no address
 
     class Meta:
         model = Operator
