@@ -33,6 +33,7 @@ def serve(
         sockets=[listener],
         threads=settings.WEB_THREADS,
         connection_limit=500,
+        max_request_body_size=200_000_000,  # twice the largest upload, which gets a kinder answer
         asyncore_use_poll=True,
         ident="Fishmon",
         **_proxy_options(listener),
