@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from assessments.bulletins.blocks import Block, Bullets, Charts, Heading, Section, Table, Terms
 from assessments.bulletins.edition import Edition
-from assessments.bulletins.front import summary
 from assessments.bulletins.front.graphs import fishery_graphs
 from assessments.bulletins.front.status import status_table
 from assessments.bulletins.front.status_graph import pressure_graph, status_graph
+from assessments.bulletins.front.summary import cautions, reasons, trends
 from assessments.bulletins.sections import what_changed
 from fishmon.core.discovery import package_modules
 
@@ -28,44 +28,51 @@ BASIC_TERMS = {
 
 
 @dataclass(frozen=True)
-class Document:
-    edition: Edition
+class Summary:
+    """The words and the table of page one."""
+
     reasons: list[str]
     trends: list[str]
     cautions: list[str]
     status: Table | None
+
+
+@dataclass(frozen=True)
+class Document:
+    edition: Edition
+    summary: Summary
     graphs: Charts
     sections: list[Section]
     back_matter: list[Section]
+
+
+def summarise(edition: Edition) -> Summary:
+    return Summary(reasons(edition), trends(edition), cautions(edition), status_table(edition))
 
 
 def compose(edition: Edition) -> Document:
     graphs = fishery_graphs(edition)
     pressure = pressure_graph(edition) if len(graphs) < 2 else None
     graphs += filter(None, [pressure, status_graph(edition)])
-    words = summary.reasons(edition), summary.trends(edition), summary.cautions(edition)
-    status = status_table(edition)
-    sections = _sections(edition)
+    summary, sections = summarise(edition), _sections(edition)
     present = [section for section in sections if section.blocks]
     return Document(
         edition,
-        *words,
-        status,
-        Charts(graphs, _graph_height(edition, *words, len(status.rows) if status else 0)),
+        summary,
+        Charts(graphs, _graph_height(edition, summary)),
         present,
         [_terms(present), _sources(edition, sections)],
     )
 
 
-def _graph_height(
-    edition: Edition, reasons: list[str], trends: list[str], cautions: list[str], status_rows: int
-) -> int:
+def _graph_height(edition: Edition, summary: Summary) -> int:
     """The graphs take the room on page one that the words and the table leave."""
-    sentence = edition.results["advice"]["sentence"]
-    letters = [len(sentence) * 4 // 3, *map(len, [*reasons, " ".join(trends), " ".join(cautions)])]
+    paragraphs = [*summary.reasons, " ".join(summary.trends), " ".join(summary.cautions)]
+    letters = [len(edition.results["advice"]["sentence"]) * 4 // 3, *map(len, paragraphs)]
     lines = sum(count // LETTERS_PER_LINE + 1 for count in letters)
     lines += 2 * edition.fishery["simulated"]
-    room = FRONT_PAGE_ROOM - LINE_HEIGHT * lines - ROW_HEIGHT * status_rows
+    rows = len(summary.status.rows) if summary.status else 0
+    room = FRONT_PAGE_ROOM - LINE_HEIGHT * lines - ROW_HEIGHT * rows
     return min(max(room // 2, LOWEST_GRAPH), TALLEST_GRAPH)
 
 
@@ -108,9 +115,10 @@ def advice_text(document: Document) -> str:
         edition.title,
         "SIMULATED DATA. This is not a real fishery." * edition.fishery["simulated"],
         f"Advice: {advice['label']}\n{advice['sentence']}",
-        listing("Why", document.reasons),
-        listing("Trends", document.trends),
-        listing("Keep in mind", document.cautions),
+        listing("Why", document.summary.reasons),
+        listing("Trends", document.summary.trends),
+        listing("Alerts", [alert["text"] for alert in edition.result("alerts").get("raised", [])]),
+        listing("Keep in mind", document.summary.cautions),
         listing("What changed", what_changed.summary(edition.run.changes)),
     ]
     return "\n\n".join(filter(None, parts)) + "\n"

@@ -63,7 +63,7 @@ def advise_on_stock(name: str, findings: list[Finding], obstacles: list[str]) ->
 
 _SENTENCES = {
     Level.REDUCE: "Reduce effort on {}: fishing is heavier than the target allows.",
-    Level.HOLD: "Do not increase effort on {}: the methods disagree on whether fishing is too heavy.",
+    Level.HOLD: "Do not increase effort on {}: the methods disagree on whether it is too high.",
     Level.WITHIN: "Fishing for {} is within targets, by every method that can be used.",
     Level.NOT_KNOWN: "The state of {} is not known: no method can be used on the data so far.",
 }

@@ -4,6 +4,7 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from assessments.delivery.visibility import readable_runs
+from assessments.indicators.reports.kinds import REPORT_KINDS
 from fishmon.accounts.access import Permission
 from fishmon.accounts.actors import System
 from fishmon.core.errors import Refused
@@ -39,4 +40,4 @@ class Indicators(Kind):
         return table.astype(object).where(table.notna(), None).itertuples(index=False, name=None)
 
 
-KINDS = [Indicators()]
+KINDS = [Indicators(), *REPORT_KINDS]

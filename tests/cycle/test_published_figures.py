@@ -1,4 +1,4 @@
-"""The published fisheries, from their files to a run. A comment gives a differing printed figure."""
+"""The published fisheries, from their files to a run. Brackets hold the printed figure."""
 
 import pytest
 from pytest import approx

@@ -30,9 +30,8 @@ class Axis:
         rows = rows.set_index("period").reindex(self.periods)
         x = [int(p) if self.is_yearly else parse_month(p) for p in self.periods]
         value, low, high = ((rows[name] * scale).tolist() for name in ("value", "low", "high"))
-        return Series(
-            label, x, value, low=low, high=high, provisional=list(rows.provisional.eq(True)), **look
-        )
+        look = {"provisional": list(rows.provisional.eq(True))} | look
+        return Series(label, x, value, low=low, high=high, **look)
 
     def chart(self, title: str, y_label: str, series: list[Series], **more: Any) -> Chart | None:
         drawn = [one for one in series if pd.notna(one.y).any()]
