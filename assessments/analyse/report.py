@@ -31,7 +31,8 @@ def figure(
     """A figure from an estimate, a number, a word, or None with the reason."""
     low = high = None
     if isinstance(value, Estimate):
-        value, low, high = value.value, plain(value.low), plain(value.high)
+        low, high = plain(value.low), plain(value.high)
+        value = value.value
     if (shown := plain(value)) is None:
         return Figure(key, label, None, unit, reason=reason or "The data do not give this figure.")
     return Figure(key, label, shown, unit, low, high)

@@ -38,17 +38,20 @@ def differences(before: Parameters, after: Parameters) -> list[tuple[str, str, s
 
 
 def _ogive(ogive: Ogive | None, unit: str) -> str | None:
-    return ogive and f"50% at {number(ogive.a50)} {unit}s, width {number(ogive.width)}"
+    return f"50% at {number(ogive.a50)} {unit}s, width {number(ogive.width)}" if ogive else None
 
 
 def _biology(p: Parameters) -> Iterator[Line]:
     unit, growth, weight = p.time_unit, p.growth, p.length_weight
-    curve = growth and (
-        f"L∞ {number(growth.linf_mm)} mm, K {number(growth.k)} per {unit}, "
-        f"t0 {number(growth.t0)} {unit}s"
-    )
+    curve = relation = None
+    if growth:
+        curve = (
+            f"L∞ {number(growth.linf_mm)} mm, K {number(growth.k)} per {unit}, "
+            f"t0 {number(growth.t0)} {unit}s"
+        )
+    if weight:
+        relation = f"grams = {number(weight.a)} × mm^{number(weight.b)}"
     yield Line("growth", "Growth", curve)
-    relation = weight and f"grams = {number(weight.a)} × mm^{number(weight.b)}"
     yield Line("length_weight", "Length and weight", relation)
     yield Line("maturity", "Maturity", _ogive(p.maturity, unit))
     spread = " to ".join(map(number, p.natural_mortality_range or ())) or "±25%"

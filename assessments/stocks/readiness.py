@@ -158,6 +158,6 @@ def _surplus(results: dict[str, Any]) -> Step:
         reason = found.get("reason", "No monthly cycle has covered this stock yet.")
         return Step(title, False, [reason], [("A catch history", [wanted])])
     findings = [f"The latest cycle had {counted(len(found['years']), 'year')} of catch and effort."]
-    if reason := results.get("dynamic", {}).get("reason"):
-        findings.append(f"The dynamic model cannot be used. {reason}")
+    if reason := results.get("dynamic_surplus", {}).get("reason"):
+        findings.append(f"Only the equilibrium models can be used. {reason}")
     return Step(title, True, findings)

@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -114,3 +115,12 @@ def test_the_command_loads_neither_django_nor_the_slow_parts_of_scipy():
         [sys.executable, "-c", script], capture_output=True, text=True, cwd=PUBLISHED.parents[2]
     )
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_the_reference_page_lists_every_method_with_its_options():
+    page = (PUBLISHED.parents[2] / "docs" / "analyse.md").read_text("utf-8")
+    described_once = {"--seed", "--bootstraps", "--class-width"}
+    for name in catalogue.names():
+        (row,) = (line for line in page.splitlines() if line.startswith(f"| `{name}` |"))
+        flags = {option.flag for option in catalogue.find(name).options} - described_once
+        assert set(re.findall(r"--[a-z0-9-]+", row)) == flags, name

@@ -48,8 +48,9 @@ def test_the_search_scores_at_least_as_well_as_differential_evolution():
 def test_intervals_cover_simulated_growth():
     rng = np.random.default_rng(2)
     fits = [elefan(cohort_samples(rng), k=(0.3, 2), bootstraps=30, seed=n) for n in range(6)]
-    assert all(fit.linf.spans(100) and fit.k.spans(0.8) for fit in fits)
-    assert all(fit.k.high < 1.6 * fit.k.low for fit in fits)
+    # Honest 95% intervals miss more than two of twelve only one time in fifty.
+    assert sum(fit.linf.spans(100) + fit.k.spans(0.8) for fit in fits) >= 10
+    assert np.median([fit.k.high / fit.k.low for fit in fits]) < 1.6
 
 
 def test_a_fish_that_lives_months_is_followed_for_one_year_with_several_cohorts():

@@ -63,11 +63,15 @@ def fit_growth(
         )
     if not np.ptp(length):
         raise NotEstimable("Length does not rise with age: every fish is the same length.")
-    curve = _meaningful(*(float(each[0]) for each in _fit(age, length, count[None])), length)
+    asymptote, rate, origin = (float(each[0]) for each in _fit(age, length, count[None]))
+    curve = _meaningful(asymptote, rate, origin, length)
     residuals = length - curve.length_at(age)
     unexplained = float(count @ residuals**2)
     total = float(count @ (length - count @ length / n) ** 2)
-    if unexplained > 0 and fdtrc(2, n - 3, (total - unexplained) / 2 / (unexplained / (n - 3))) > 0.05:
+    if (
+        unexplained > 0
+        and fdtrc(2, n - 3, (total - unexplained) / 2 / (unexplained / (n - 3))) > 0.05
+    ):
         raise NotEstimable(
             "Age explains no more of the lengths than chance would. Add fish, above all young ones."
         )
@@ -107,8 +111,8 @@ def _distinct_rows(age: Floats, length: Floats, count: Floats) -> tuple[Floats, 
 
 def _fit(age: Floats, length: Floats, counts: Floats) -> tuple[Floats, Floats, Floats]:
     ages, starts = np.unique(age, return_index=True)
-    if ages.size == age.size:
-        return fit_resamples(ages, counts, counts * length)
+    if ages.size > age.size / 4:  # too few fish share an age for pooling them to pay
+        return fit_resamples(age, counts, counts * length)
     numbers, sums = (np.add.reduceat(each, starts, axis=1) for each in (counts, counts * length))
     return fit_resamples(ages, numbers, sums)
 
@@ -165,7 +169,7 @@ def _linearised(curve: GrowthCurve, age: Floats, count: Floats, sd: float) -> li
         exponentiated(t_interval(math.log(curve.linf), se[0], df)),
         exponentiated(t_interval(math.log(curve.k), se[1], df)),
         t_interval(curve.t0, se[2] / curve.k, df),
-        t_interval(curve.phi_prime, np.sqrt(to_phi_prime @ covariance @ to_phi_prime), df),
+        t_interval(curve.phi_prime, math.sqrt(to_phi_prime @ covariance @ to_phi_prime), df),
     ]
 
 

@@ -65,7 +65,7 @@ def separate_modes(
     lowest BIC.
     """
     classes, observed = length_frequency(lengths, counts, width)
-    n, filled = float(observed.sum()), np.count_nonzero(observed)
+    n, filled = float(observed.sum()), int(np.count_nonzero(observed))
     if n < FEWEST_FISH or filled < 4:
         raise NotEstimable(f"Modes need at least {FEWEST_FISH} fish in 4 length classes.")
     most = min(MOST_MODES, filled // 3)

@@ -22,7 +22,7 @@ _ALL_AT_ONCE = 7
 def fit_resamples(ages: Floats, numbers: Floats, sums: Floats) -> tuple[Floats, Floats, Floats]:
     """L∞, K and t0 for each row of `numbers` (of fish) and `sums` (of their lengths).
 
-    Columns are the distinct `ages`, ascending. A resample that does not level off has L∞ = ∞
+    Columns are `ages`, ascending. A resample that does not level off has L∞ = ∞
     and K = 0, one that levels off at once has K = ∞, and one that does not grow has NaN.
     """
     span = ages[-1] - ages[0]
@@ -53,10 +53,13 @@ def fit_resamples(ages: Floats, numbers: Floats, sums: Floats) -> tuple[Floats, 
         t0 = ages[0] + np.log(rise / linf) / k
 
     straight = best < _REACH
-    sudden = (best >= _LOG_RATES.size - _REACH) | (rate * elapsed[1] > _ALL_AT_ONCE)
+    sudden = (best >= _LOG_RATES.size - _REACH) | (rate * elapsed[elapsed > 0][0] > _ALL_AT_ONCE)
     linf[straight], k[straight] = np.inf, 0
     k[sudden], t0[sudden] = np.inf, ages[0]
-    undefined = ~(rise > 0) | ((numbers > 0).sum(axis=1) < 3)
+    present = numbers > 0
+    youngest, oldest = ages[present.argmax(axis=1)], ages[-1 - present[:, ::-1].argmax(axis=1)]
+    has_third_age = (present & (ages > youngest[:, None]) & (ages < oldest[:, None])).any(axis=1)
+    undefined = ~((rise > 0) & has_third_age)
     linf[undefined] = k[undefined] = t0[undefined] = np.nan
     return linf, k, t0
 

@@ -153,7 +153,7 @@ def _interval(line: Line, ages: Floats, log_numbers: Floats, counts: Floats) -> 
     offsets = ages - line.mean_x
     pull = offsets / (offsets @ offsets)
     freedom = 1 - 1 / line.n - pull * offsets
-    beyond_sampling = max(line.residual_sd**2 - freedom @ sampling / (line.n - 2), 0)
+    beyond_sampling = max(line.residual_sd**2 - float(freedom @ sampling) / (line.n - 2), 0)
     se = float(np.sqrt(pull**2 @ (sampling + beyond_sampling)))
     margin = max(Z95 * se, (line.slope_interval.high or 0) - line.slope)
     return Estimate(-line.slope, max(0.0, -line.slope - margin), margin - line.slope)
