@@ -74,6 +74,7 @@ def test_bad_input_is_named_and_gives_no_result(chicamba, client):
     for query, message in [
         ("effort-gill=lots", "Enter a number"),
         ("effort-gill=NaN", "Enter a number"),
+        ("effort-gill=1e-320", "6 decimal places"),
         ("fishers-gill=-3", "greater than or equal to 0"),
         ("state-seine=to:gill&state-gill=closed", "a gear that stays open"),
         ("closed_months=13", "valid choice"),

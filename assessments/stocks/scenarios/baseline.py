@@ -122,4 +122,4 @@ def _shares(fleet: Results) -> dict[str, float]:
     total = sum(efforts.values())
     if not total or efforts.keys() != set(fleet["gears"]):
         return {}
-    return {code: effort / total for code, effort in efforts.items() if effort}
+    return {code: efforts[code] / total for code in fleet["gears"] if efforts[code]}

@@ -20,7 +20,14 @@ MOST_PERCENT, MOST_FISHERS, LONGEST_MM = 10_000, 1_000_000, 10_000
 
 
 def _number(label: str, hint: str, most: float, least: float = 0) -> NumberField:
-    return NumberField(label=label, help_text=hint, required=False, min_value=least, max_value=most)
+    return NumberField(
+        label=label,
+        help_text=hint,
+        required=False,
+        min_value=least,
+        max_value=most,
+        decimal_places=6,
+    )
 
 
 def _age_name(species: str, gear: str) -> str:
