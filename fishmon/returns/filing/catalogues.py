@@ -69,12 +69,12 @@ def update_catalogue(language: str, *, everything: bool = False) -> Catalog:
     path, wanted = catalogue_path(language), source_messages(everything=everything)
     if path.exists():
         catalogue = read_catalogue(language)
+        for message in source_messages(everything=True):
+            known = catalogue.get(message.id, message.context) if message.id else None
+            if known and known.string:
+                wanted.add(message.id, context=message.context)
     else:
         catalogue = Catalog(to_locale(language), project="Fishmon", header_comment="#", fuzzy=False)
-    for message in source_messages(everything=True):
-        known = catalogue.get(message.id, message.context) if message.id else None
-        if known and known.string:
-            wanted.add(message.id, context=message.context)
     catalogue.update(wanted, no_fuzzy_matching=True, update_creation_date=False)
     path.parent.mkdir(parents=True, exist_ok=True)
     with path.open("wb") as file:
