@@ -59,6 +59,7 @@ CARP = dict(
     zip(("age", "fecundity", "survival"), published("hartbeespoort-carp-life-table"), strict=True)
 )
 KAPENTA = {"linf": "74.2", "k": "0.254", "time_unit": "month", "lengths": "50,80", "ages": "1"}
+CROWDED = {"biomass": "9", "strength": "1"}
 CASES = [
     ("growth", FISH, {}, "linf", approx(300, rel=0.03)),
     ("growth", FISH, {"method": "walford", "ages": "1-7"}, "k", approx(0.4, rel=0.15)),
@@ -82,7 +83,7 @@ CASES = [
     ("catch-curve", FISH, {"age_length_key": "yes"}, "z", approx(0.4, abs=0.06)),
     ("cpue-decline", DECLINE, {}, "z", approx(np.log(2), rel=0.01)),
     ("exploitation", None, {"z": "1", "m": "0.4"}, "f", approx(0.6)),
-    ("first-year-survival", CARP, {"biomass": "9", "strength": "1"}, "survival", approx(7.6774e-6, rel=1e-4)),
+    ("first-year-survival", CARP, CROWDED, "survival", approx(7.6774e-6, rel=1e-4)),
     ("length-catch-curve", wide_lengths(), {"linf": "100", "k": "0.8"}, "z", approx(1.2, rel=0.15)),
     ("mortality-on-effort", {"effort": [1, 2, 3], "z": [0.8, 0.9, 1]}, {}, "m", approx(0.7)),
     ("natural-mortality", None, {"max_age": "10"}, "hoenig", approx(0.421, abs=0.001)),

@@ -65,7 +65,7 @@ def test_fast_bootstrap_gives_the_interval_of_a_plain_loop_of_curve_fit(whole_ye
 
     found = np.array([(each.value, each.low, each.high) for each in (fit.linf, fit.k, fit.t0)])
     expected = [plain_growth_fit(ages, lengths), *np.quantile(plain, [0.025, 0.975], axis=0)]
-    assert found.T == approx(np.array(expected), rel=1e-4)
+    assert found == approx(np.transpose(expected), rel=1e-4)
 
 
 @pytest.mark.parametrize("fish", [15, 200])

@@ -132,6 +132,12 @@ def test_paulys_m_for_kapenta_marshall_1985_chapter_6():
     assert natural.pauly(**kapenta, shoaling=True) == approx(0.8 * 5.277, rel=1e-3)
 
 
+def test_the_m_of_kanyerere_2003_section_3_4_comes_from_linf_in_millimetres():
+    ndunduma = {"k_per_year": 0.24, "temperature_c": 25, "shoaling": True}
+    assert natural.pauly(linf_cm=21.121, **ndunduma) == approx(0.587, abs=0.0005)
+    assert natural.pauly(linf_cm=211.21, **ndunduma) == approx(0.31, abs=0.005)
+
+
 def test_empirical_m_weyl_1998_equations_3_7_to_3_9():
     assert natural.rikhter_efanov(0.9) == approx(1.486, abs=0.0005)
     assert natural.hoenig(10) == approx(0.421, abs=0.0005)

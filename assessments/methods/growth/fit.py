@@ -15,6 +15,7 @@ from assessments.methods.inputs import counted, require_positive
 from assessments.methods.regression import exponentiated, t_interval
 
 FEWEST_TO_BOOTSTRAP = 30
+MOST_ROWS = 100_000
 _CELLS_AT_ONCE = 100_000
 _MOST_IN_RUNS_TEST = 20_000
 
@@ -56,6 +57,10 @@ def fit_growth(
     """
     age, length, count = _distinct_rows(*counted(counts, ages=ages, lengths=lengths))
     require_positive("Every length", length)
+    if count.size > MOST_ROWS:
+        raise NotEstimable(
+            f"The limit is {MOST_ROWS:,} different pairs of age and length. Round the lengths."
+        )
     n, distinct = float(count.sum()), np.unique(age).size
     if distinct < 3 or n < 4:
         raise NotEstimable(

@@ -13,6 +13,7 @@ from assessments.methods.frequencies import Classes
 from assessments.methods.growth.curve import GrowthCurve
 from assessments.methods.inputs import require_positive
 
+MOST_CELLS = 100_000
 _TRIALS = np.linspace(-1, 1, 9)
 
 
@@ -58,6 +59,8 @@ def fit_selectivity(
     and over every class. `up_to` ends the fitted range. It assumes that large fish are fully
     selected, which is untrue of a single gill-net mesh. The interval resamples the fish.
     """
+    if classes.size * bootstraps > MOST_CELLS:
+        raise NotEstimable("This fit is too large. Use wider classes or fewer bootstraps.")
     size = classes.midpoints
     allowed = size <= (np.inf if up_to is None else up_to * (1 + 1e-9))
     if present is not None:
