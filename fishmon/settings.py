@@ -65,6 +65,7 @@ FISHMON_APPS = [
     "assessments.bulletins",
     "assessments.delivery",
     "assessments.dashboards",
+    "assessments.setup",
     "assessments.examples",
 ]
 INSTALLED_APPS = [

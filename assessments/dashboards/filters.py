@@ -12,6 +12,7 @@ from assessments.bulletins.edition import Edition
 from assessments.bulletins.front.graphs import MOST_MONTHS, Axis
 from assessments.bulletins.headline import Slice
 from assessments.indicators.table import monthly, yearly
+from fishmon.core.forms import MonthField
 from fishmon.core.months import add_months, format_month, months_between, parse_month
 
 
@@ -30,17 +31,6 @@ class View:
         part = self.part
         chosen = {"species": part.species, "gear": part.gear, **part.place} | changes
         return urlencode({name: value for name, value in chosen.items() if value})
-
-
-class MonthField(forms.CharField):
-    widget = forms.TextInput(attrs={"type": "month", "placeholder": "YYYY-MM"})
-
-    def clean(self, value: Any) -> Any:
-        text = super().clean(value)
-        try:
-            return parse_month(text) if text else None
-        except ValueError:
-            raise forms.ValidationError(_("Enter a month, such as 2025-03")) from None
 
 
 class Filters(forms.Form):

@@ -2,12 +2,13 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from fishmon.accounts.access import Permission, require, visible_fisheries
+from fishmon.accounts.access import Permission, administers_installation, require, visible_fisheries
 from fishmon.accounts.models import User
 from fishmon.registry.models import Fishery
 
@@ -38,3 +39,15 @@ def fishery_view(permission: Permission) -> Callable[[View], View]:
         return checked
 
     return decorate
+
+
+def installation_view(view: View) -> View:
+    """For the administrators of the whole installation."""
+
+    @wraps(view)
+    def checked(request: SignedInRequest, **arguments: Any) -> HttpResponseBase:
+        if not administers_installation(request.user):
+            raise PermissionDenied
+        return view(request, **arguments)
+
+    return checked

@@ -1,10 +1,13 @@
 """How every form looks, and the fields that several need."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.utils.translation import gettext_lazy as _
+
+from fishmon.core.months import format_month, parse_month
 
 
 class Renderer(TemplatesSetting):
@@ -31,3 +34,19 @@ class DateInput(forms.DateInput):
 
     def __init__(self, attrs: dict[str, Any] | None = None) -> None:
         super().__init__(attrs, format="%Y-%m-%d")
+
+
+class MonthField(forms.CharField):
+    """Gives the first of the month. A browser with no month picker shows how to type it."""
+
+    widget = forms.TextInput(attrs={"type": "month", "placeholder": "YYYY-MM"})
+
+    def prepare_value(self, value: Any) -> Any:
+        return format_month(value) if isinstance(value, date) else value
+
+    def clean(self, value: Any) -> Any:
+        text = super().clean(value)
+        try:
+            return parse_month(text) if text else None
+        except ValueError:
+            raise forms.ValidationError(_("Enter a month, such as 2025-03")) from None

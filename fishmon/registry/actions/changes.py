@@ -12,6 +12,7 @@ from fishmon.core.errors import Conflict
 from fishmon.registry.models import Fishery
 
 Record = TypeVar("Record", bound=Model)
+LONGEST_LOGGED = 2_000  # a map can run to megabytes
 
 
 def stamp(*records: Model) -> str:
@@ -42,7 +43,7 @@ def take_turn(fishery: Fishery) -> None:
 
 
 def _words(value: Any) -> str:
-    return "" if value is None else str(value)
+    return "" if value is None else str(value)[:LONGEST_LOGGED]
 
 
 def store(

@@ -1,0 +1,1 @@
+"""Setting a fishery up in the browser, guided by a checklist."""
