@@ -30,7 +30,7 @@ def column_for(field: Any, *, of_part: bool = False, **options: Any) -> Column:
     units = (unit for ending, unit in UNITS.items() if field.name.endswith(ending))
     least = next((one.least for one in field.validators if isinstance(one, Between)), None)
     choices = ", ".join(str(value) for value, _label in field.choices or ())
-    usual = {
+    usual: dict[str, Any] = {
         "type": type_,
         "unit": next(units, "") if type_ == Type.NUMBER else "",
         "required": not (field.blank or field.has_default()),

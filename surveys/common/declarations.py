@@ -84,6 +84,11 @@ class Survey(Fields):
         return issubclass(self.model, Observation)
 
     @property
+    def works_offline(self) -> bool:
+        """The plain entry page has no outbox, so a phone must not keep it."""
+        return self.entry_template != Survey.entry_template
+
+    @property
     def is_dated(self) -> bool:
         return any(field.name == "date" for field in self.fields)
 

@@ -59,7 +59,7 @@ class Drafter:
         return drafts
 
     def _value(self, column: Any, row: Row) -> Any:
-        value = row.get(column.name)
+        value: Any = row.get(column.name)
         if _is_blank(value):
             return column.get_default()
         if column.is_relation:

@@ -44,7 +44,7 @@ class SurveyForm(forms.ModelForm):
     details: tuple[str, ...] = ()
 
     def __init__(self, *args: Any, fishery: Fishery, **options: Any) -> None:
-        super().__init__(*args, label_suffix="", **options)
+        super().__init__(*args, **options | {"label_suffix": ""})
         self.fishery = fishery
         if hasattr(self.instance, "fishery_id"):
             self.instance.fishery = fishery

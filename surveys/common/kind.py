@@ -106,7 +106,9 @@ class SurveyKind(Kind):
                 own["date"] = record.date.isoformat()[:7] if record.month_only else record.date
             parts = parts_of(self.survey, record)
             children = [[_cells(row, p.fields) for row in parts[p.name]] for p in self.survey.parts]
-            for together in list(zip_longest(*children, fillvalue={})) or [[{self._nil_column: 0}]]:
+            for together in list(zip_longest(*children, fillvalue={})) or [
+                ({self._nil_column: 0},)
+            ]:
                 cells = own | {name: value for child in together for name, value in child.items()}
                 yield [cells.get(column.name) for column in self.columns]
 

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from django.urls import URLPattern, path
 
+from fishmon.returns.filing.offline import works_offline
 from surveys.common import views
 from surveys.common.declarations import Section, all_sections, pages_of
 
@@ -14,9 +15,10 @@ def _routes(section: Section) -> Iterator[URLPattern]:
             f"{base}{page.slug}/", views.results, {"section": section, "page": page}, page.slug
         )
     for survey in section.surveys:
+        enter = works_offline(start=True)(views.enter) if survey.works_offline else views.enter
         for tail, view, suffix in (
             ("", views.listing, ""),
-            ("new/", views.enter, "-new"),
+            ("new/", enter, "-new"),
             ("<int:pk>/", views.detail, "-record"),
             ("<int:pk>/correct/", views.correct, "-correct"),
             ("<int:pk>/exclude/", views.exclude, "-exclude"),

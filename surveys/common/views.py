@@ -21,7 +21,6 @@ from fishmon.core.errors import Conflict, Refused
 from fishmon.files.kind import Kind, all_kinds
 from fishmon.files.models import Change, Import
 from fishmon.registry.models import Fishery
-from fishmon.returns.filing.offline import works_offline
 from surveys.common import actions, snapshots
 from surveys.common.blocks import Table, cell_text
 from surveys.common.declarations import Page, Section, Survey, pages_of
@@ -95,7 +94,6 @@ def detail(
     return render_in_section(request, section, "surveys/record.html", context)
 
 
-@works_offline()
 @fishery_view(Permission.ENTER_SURVEYS)
 def enter(
     request: SignedInRequest, fishery: Fishery, section: Section, survey: Survey

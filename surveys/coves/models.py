@@ -123,7 +123,7 @@ class ShoreCount(models.Model):
 
     class Meta:
         ordering = ["id"]
-        constraints = positive("shore_count", "length_m", "quadrats_m2", "band_m")
+        constraints = [*positive("shore_count", "length_m", "quadrats_m2", "band_m")]
 
     def __str__(self) -> str:
         return f"{self.site}: {self.count}"

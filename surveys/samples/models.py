@@ -165,7 +165,7 @@ class AgeReading(models.Model):
 
     class Meta:
         ordering = ["id"]
-        constraints = not_negative("age_reading", "age")
+        constraints = [*not_negative("age_reading", "age")]
 
     def __str__(self) -> str:
         return f"{self.reader}: {self.age}"

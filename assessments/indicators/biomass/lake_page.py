@@ -53,7 +53,7 @@ def blocks(request: HttpRequest, fishery: Fishery) -> Iterator[Any]:
     unit = choices.pick("unit", "Catch rate in", {one: one for one in rates.unit})
     rates = rates[rates.unit == unit]
 
-    by_month = {parse_month(row.period): row.value for row in monthly(rates).itertuples()}  # type: ignore[arg-type]
+    by_month = {parse_month(row.period): row.value for row in monthly(rates).itertuples()}
     whole_years = yearly(rates)[lambda rows: ~rows.provisional]
     by_year = {
         date(int(year), 1, 1): value
@@ -67,7 +67,8 @@ def blocks(request: HttpRequest, fishery: Fishery) -> Iterator[Any]:
     found, reason = {}, ""
     for key, (_name, months, most) in STEPS.items():
         try:
-            found[key] = lagged_correlations(*series[key], most_lag=most, step_months=months)
+            earlier, later = series[key]
+            found[key] = lagged_correlations(earlier, later, most, months)
         except SurveyError as error:
             reason = str(error)
     step = choices.pick("step", "Compare", {key: STEPS[key][0] for key in found}) if found else ""

@@ -61,7 +61,7 @@ def run(cycle: Cycle) -> dict[str, Any] | None:
                 more = {"note": one.note, "public": one.public, "provisional": one.provisional}
                 place = {"species": species, "basin": str(one.basin or "")}
                 cycle.table.add("biomass_from_catch", period, one.tonnes, "t", **place, **more)
-    from_yield = [found for stock in cycle.stocks if (found := _from_yield(stock, table))]
+    from_yield = list(filter(None, (_from_yield(stock, table) for stock in cycle.stocks)))
     return {"lines": lines, "from_yield": from_yield} if lines or from_yield else None
 
 
