@@ -34,7 +34,7 @@ def test_a_creel_day_is_entered_partly_with_no_signal_and_changes_the_results(
 
     open_form(page, "New count")
     fill(page, time="10:00", fishers="12")
-    page.wait_for_function("navigator.serviceWorker.controller")
+    page.evaluate("navigator.serviceWorker.ready.then(Boolean)")
     save(page)
     expect(page.get_by_text("Saved.")).to_be_visible()
     page.goto(f"{CREEL}creel-counts/new/")
@@ -53,10 +53,12 @@ def test_a_creel_day_is_entered_partly_with_no_signal_and_changes_the_results(
     page.reload()
     expect(page.locator("[name=catches-4-catch_kg]")).to_have_value("14,8")
     save(page)
+    expect(page.locator("[name=effort]")).to_be_empty()
     unsent = page.locator("#outbox").get_by_role("link", name="Interview, 2025-03-27")
     expect(unsent).to_have_count(1)
     page.fill("[name=effort]", "4")  # the day, place and gear are still filled in
     save(page)
+    expect(page.locator("[name=effort]")).to_be_empty()
     expect(unsent).to_have_count(2)
     assert Interview.objects.count() == 3
 

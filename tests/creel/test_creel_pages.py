@@ -44,6 +44,13 @@ def test_an_area_missing_from_part_of_a_quarter_is_named(officer, surveyed, load
     assert "2025 Q1 (2 of 3 months) 2 4 3 Not known" in page
 
 
+def test_species_figures_are_least_figures_where_some_catch_was_not_sorted(officer, surveyed):
+    Interview.objects.filter(interview="2").update(total_kg=4.8)
+    page = text(officer.get(url("creel")))
+    assert "2025-03 ≥ 2% ≥ 50% 48%" in page
+    assert "≥ 0.744 (" in page
+
+
 def test_seasons_are_compared(officer, load):
     rows = [f"{n},2025-0{m}-04,South Bay,line,1,{m * 10 + n}" for m in (1, 4) for n in range(6)]
     load("creel-interviews", "\n".join(["interview,date,area,gear,effort,total_kg", *rows]))

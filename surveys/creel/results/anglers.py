@@ -11,7 +11,7 @@ from fishmon.core.figures import rate
 from fishmon.registry.models import Fishery
 from surveys.common.blocks import Note, Table
 from surveys.creel.angling import Angling
-from surveys.creel.results.showing import in_tonnes, series_of, with_interval
+from surveys.creel.results.showing import FEW_POINTS, in_tonnes, series_of, with_interval
 from surveys.estimators.errors import SurveyError
 
 
@@ -20,7 +20,7 @@ def results(request: HttpRequest, fishery: Fishery) -> Iterator[Any]:
     months = angling.months()
     if not months:
         yield Note(_("No angler returns or gate counts yet."), "empty")
-    x = [one.month for one in months]
+    x = [one.month if len(months) > FEW_POINTS else f"{one.month:%Y-%m}" for one in months]
     for title, unit, figures in (
         (_("Anglers' catch"), _("Tonnes"), [in_tonnes(one.catch_kg()) for one in months]),
         (_("Angling on the whole lake"), _("Angler-days"), [one.angler_days for one in months]),

@@ -9,12 +9,13 @@ from django.utils.translation import gettext as _
 
 from fishmon.core.charts import Chart
 from fishmon.core.figures import percent, rate
+from fishmon.core.wording import units
 from fishmon.registry.models import Fishery, Gear
 from surveys.common.blocks import Heading, Note, Table
 from surveys.common.forms import Choices
 from surveys.creel.fieldwork import UNSORTED, read_strata, totals_by
 from surveys.creel.results.seasons import season_blocks
-from surveys.creel.results.showing import in_tonnes, series_of, with_interval
+from surveys.creel.results.showing import FEW_POINTS, in_tonnes, series_of, with_interval
 from surveys.estimators.creel_totals import CreelTotal
 
 PERIODS: dict[str, tuple[Callable[[date], str], int]] = {
@@ -94,19 +95,22 @@ def _gaps(totals: dict[str, CreelTotal]) -> Iterator[Any]:
 
 
 def _charts(totals: dict[str, CreelTotal], gear: Gear, length: int) -> Iterator[Chart]:
-    values = totals.values()
-    x = [min(s.month for s in total.strata) for total in values] if length < 12 else list(totals)
-    partial = [_months(total) < length for total in values]
-    caption = _("With 95% intervals.") + (" " + _("Hollow points cover part of a period.")) * any(
-        partial
-    )
+    """A total for part of a period would look like a fall, so only whole periods are drawn."""
+    whole = {period: total for period, total in totals.items() if _months(total) == length}
+    catch = {period: in_tonnes(total.catch_kg()) for period, total in whole.items()}
+    effort = {period: total.effort for period, total in whole.items()}
+    rates = {period: total.rate for period, total in totals.items()}
     for title, unit, figures in (
-        (_("Catch"), _("Tonnes"), [in_tonnes(total.catch_kg()) for total in values]),
-        (_("Effort"), _("Effort (%s)") % gear.effort_unit, [total.effort for total in values]),
-        (_("Catch rate"), _("kg per %s") % gear.effort_unit, [total.rate for total in values]),
+        (_("Catch"), _("Tonnes"), catch),
+        (_("Effort"), units(gear.effort_unit), effort),
+        (_("Catch rate"), _("kg per %s") % gear.effort_unit, rates),
     ):
-        if any(figures):
-            yield Chart(title, "", unit, [series_of(title, x, figures, partial)], caption=caption)
+        if any(figures.values()):
+            x: list[Any] = list(figures)
+            if length < 12 and len(x) > FEW_POINTS:
+                x = [min(stratum.month for stratum in totals[period].strata) for period in x]
+            series = series_of(title, x, list(figures.values()))
+            yield Chart(title, "", unit, [series], caption=_("With 95% intervals."))
 
 
 def _estimates(totals: dict[str, CreelTotal], gear: Gear, length: int) -> Table:
@@ -130,7 +134,7 @@ def _estimates(totals: dict[str, CreelTotal], gear: Gear, length: int) -> Table:
         "95% intervals are in brackets. A stratum with one day counted or one interview leaves "
         "its total with none. Where effort is not known, the catch rate is that of the trips met."
     )
-    if any(row[0].endswith("*") for row in rows):
+    if any(stratum.from_frame for total in totals.values() for stratum in total.strata):
         note += " " + _("* Effort is from a frame count, which has no interval.")
     return Table(_("Effort, catch rate and catch"), [*headings, _("Catch (t)")], rows, note=note)
 
@@ -144,21 +148,27 @@ def _species(totals: dict[str, CreelTotal], fishery: Fishery, length: int) -> It
         return
     latest = {_label(period, total, length): total for period, total in reversed(totals.items())}
     headings = [_("Period"), *(names[one] for one in caught)]
-    yield Table(
-        _("Species mix, by weight"),
-        headings,
-        [
-            [label, *(percent(total.mix.get(one, 0)) if total.mix else None for one in caught)]
-            for label, total in latest.items()
-        ],
-        folded=len(totals) > 12,
+    note = _("≥ marks a least figure, where some of the catch was not sorted.") * (
+        UNSORTED in caught
     )
-    yield Table(
-        _("Catch by species (t)"),
-        headings,
-        [
-            [label, *(with_interval(in_tonnes(total.catch_kg(one))) for one in caught)]
-            for label, total in latest.items()
-        ],
-        folded=len(totals) > 12,
-    )
+    tables: list[tuple[str, Callable[[CreelTotal, str], str | None]]] = [
+        (_("Species mix, by weight"), _share)
+    ]
+    if any(not total.gaps for total in totals.values()):
+        tables.append((_("Catch by species (t)"), _tonnes))
+    for title, cell in tables:
+        rows = [[label, *(cell(total, one) for one in caught)] for label, total in latest.items()]
+        yield Table(title, headings, rows, note=note, folded=len(totals) > 12)
+
+
+def _at_least(total: CreelTotal, species: str) -> str:
+    return "≥ " if species != UNSORTED and UNSORTED in total.mix else ""
+
+
+def _share(total: CreelTotal, species: str) -> str | None:
+    return _at_least(total, species) + percent(total.mix.get(species, 0)) if total.mix else None
+
+
+def _tonnes(total: CreelTotal, species: str) -> str:
+    tonnes = in_tonnes(total.catch_kg(species))
+    return (_at_least(total, species) if tonnes else "") + with_interval(tonnes)

@@ -26,7 +26,8 @@ def results(request: HttpRequest, fishery: Fishery) -> Iterator[Any]:
     }
     series = [Series(label, list(latest), n, "bars") for label, n in numbers.items() if any(n)]
     if series:
-        yield Chart(_("Latest frame counts"), "", _("Number counted"), series, horizontal=True)
+        unit = ", ".join(one.label for one in series)
+        yield Chart(_("Latest frame counts"), "", unit, series, horizontal=True)
     yield Table(
         _("Effort in 52 weeks"),
         [_("Date"), _("Area"), _("Gear"), _("Canoes"), _("Fishers"), _("Effort"), _("Unit")],

@@ -9,6 +9,9 @@ from fishmon.core.charts import Series
 from fishmon.core.figures import amount
 from surveys.estimators.uncertain import Uncertain
 
+# So few are drawn as named points, since a line or an axis of dates would suggest a trend.
+FEW_POINTS = 4
+
 
 def in_tonnes(kg: Uncertain | None) -> Uncertain | None:
     return kg and kg.scaled(0.001)
@@ -28,11 +31,10 @@ def series_of(
     label: str,
     x: Sequence[Any],
     figures: Sequence[Uncertain | None],
-    provisional: Sequence[bool] | None = None,
 ) -> Series:
     found = [figure and figure.estimate() for figure in figures]
     value, low, high = (
         [getattr(one, name, None) for one in found] for name in ("value", "low", "high")
     )
-    kind: Any = "line" if len(x) > 4 else "points"
-    return Series(label, x, value, kind, low, high, provisional)
+    kind: Any = "line" if len(x) > FEW_POINTS else "points"
+    return Series(label, x, value, kind, low, high)
