@@ -129,7 +129,8 @@ class GearForm(EntryForm):
         _("Unit of effort"),
         40,
         _(
-            "With “night” or “day”, each date fished counts as one. With any other, such as “haul”, returns state their effort."
+            "With “night” or “day”, each date fished counts as one. With any other, such as "
+            "“haul”, returns state their effort."
         ),
         initial="night",
     )
