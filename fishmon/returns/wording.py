@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.utils.formats import get_format
 from django.utils.translation import gettext_lazy as _
 
 from fishmon.core.figures import amount, rate
@@ -49,11 +50,13 @@ TITLES = {
 
 
 def describe(code: str, day: int | None, context: dict[str, Any]) -> str:
-    words = {name: amount(context.get(name)) for name in ("kg", "rate", "expected", "nights")}
+    # In Portuguese, "2,000 kg" would read as two kilograms.
+    marks = {ord(","): get_format("THOUSAND_SEPARATOR"), ord("."): get_format("DECIMAL_SEPARATOR")}
+    figures = ("kg", "rate", "expected", "nights")
     return str(_MESSAGES.get(code, code)) % {
-        **words,
+        **{name: amount(context.get(name)).translate(marks) for name in figures},
         "day": day,
-        "factor": rate(context.get("factor")),
+        "factor": rate(context.get("factor")).translate(marks),
         "peers": _PEERS.get(context.get("peers", ""), ""),
         "days": ", ".join(map(str, context.get("days", ()))),
     }

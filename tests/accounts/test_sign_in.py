@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 import time_machine
 from django.test import Client
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from fishmon.accounts.models import User
 from tests.support.lake import PASSWORD
@@ -82,6 +82,7 @@ def test_changing_a_password_needs_the_old_one_and_signs_out_other_phones(fisher
     assert [one.get("/account/").status_code for one in (client, other)] == [200, 302]
 
 
+@translation.override("en-gb")  # or the last request's language would outlive the test
 def test_the_chosen_language_follows_a_person_to_another_phone(fisher, client):
     client.force_login(fisher)
     chosen = client.post("/language/", {"language": "pt", "next": "//example.org/"})

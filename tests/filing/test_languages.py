@@ -3,6 +3,7 @@ import re
 
 import pytest
 from django.conf import settings
+from django.utils import translation
 
 from fishmon.returns.filing.catalogues import (
     catalogue_path,
@@ -42,12 +43,13 @@ def test_a_new_language_starts_as_a_catalogue_of_the_fishers_text(settings, tmp_
     assert (tmp_path / "sn/LC_MESSAGES/django.mo").exists()
 
 
+@translation.override("en-gb")  # or the last request's language would outlive the test
 def test_a_portuguese_receipt_has_decimal_commas_and_says_a_model_translated_it(
     small, cast, client
 ):
-    stored = file_return(small, "N-001", ["1250.5"])
+    stored = file_return(small, "N-001", ["1250.5", 120, 130, 110])
     client.force_login(cast.fisher)
     path = f"/fisheries/small/my-returns/receipts/{stored.pk}/"
     page = client.get(path, headers={"Accept-Language": "pt-MZ"}).text
-    for words in ("Declaração recebida", "1250,5", "por um modelo"):
+    for words in ("Declaração recebida", "1250,5", "tem 1.250 kg", "por um modelo"):
         assert words in page

@@ -19,6 +19,7 @@ _FISHERS_CODE = [
     *(f"fishmon/returns/{part}/*.py" for part in ("actions", "checks", "filing", "models")),
     "assessments/delivery/reminders.py",
     "assessments/bulletins/navigation.py",
+    "assessments/dashboards/navigation.py",
 ]
 _STAFF_ONLY = {
     "accounts/people.html",
