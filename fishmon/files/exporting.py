@@ -65,9 +65,10 @@ def holds(column: Column) -> str:
 
 def write_template(kind: Kind, fishery: Fishery, file: IO[bytes]) -> None:
     """An empty sheet to fill in, a guide to its columns, and the names that it may use."""
+    # Numbered, so that the reader never takes the guide for a second table.
     guide = [
-        (c.name, "yes" if c.required else "no", holds(c), c.example, str(c.help))
-        for c in kind.columns
+        (f"{number}. {c.name}", "yes" if c.required else "no", holds(c), c.example, str(c.help))
+        for number, c in enumerate(kind.columns, start=1)
     ]
     names = [
         *(("area", area.name, "") for area in fishery.areas.all()),

@@ -67,7 +67,8 @@ def test_a_partner_that_imports_the_totals_gets_the_same_raised_figures(desk, sm
     assert "South Bay" not in totals and "N-001" not in totals and "3 counted of 4 due" in totals
     MonthlyReturn.objects.filter(vessel__code__startswith="N").update(current=None)
     desk.take("totals", totals)
-    assert figures() == pytest.approx(own) == pytest.approx((1.2, 20 / 3))
+    assert own == pytest.approx((1.2, 20 / 3))
+    assert figures() == pytest.approx(own)
     with pytest.raises(PermissionDenied):
         desk.csv("partner-totals", actor=cast.north_officer, authority=small.authorities.last())
 
