@@ -10,6 +10,7 @@ from celery import Celery
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "fishmon.settings")
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # they load every page, which no worker needs
 app = Celery("fishmon")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 

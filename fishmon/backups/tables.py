@@ -35,7 +35,7 @@ _WRITTEN_AS_TEXT = (
 def models_by_table(
     loader: MigrationLoader, migrations: Iterable[Migration]
 ) -> dict[str, type[models.Model]]:
-    state = loader.project_state(graph_nodes(loader, migrations))  # type: ignore[arg-type]
+    state = loader.project_state(graph_nodes(loader, migrations))
     found = state.apps.get_models(include_auto_created=True)
     return {m._meta.db_table: m for m in found if m._meta.managed and not m._meta.proxy}
 

@@ -1,7 +1,7 @@
 """Whether the installation is doing its work."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
@@ -12,6 +12,7 @@ from django.utils import timezone
 from fishmon.jobs.models import STUCK_AFTER_ATTEMPTS, UNFINISHED, Heartbeat, Job, Mail, State
 
 _STUCK = Q(state=State.FAILED) | Q(state__in=UNFINISHED, failures__gte=STUCK_AFTER_ATTEMPTS)
+_LONGEST_JOB = timedelta(hours=3)
 _TICKS_MISSED = 15  # with Celery, a tick waits its turn behind long jobs
 
 
@@ -54,7 +55,9 @@ def check_health() -> Health:
 
 
 def stuck_jobs() -> QuerySet[Job]:
-    return Job.objects.filter(_STUCK, refused=False)
+    """A job that hangs goes on renewing its lease, so only its age gives it away."""
+    hung = Q(state=State.RUNNING, started_at__lt=timezone.now() - _LONGEST_JOB)
+    return Job.objects.filter(_STUCK | hung, refused=False)
 
 
 def stuck_mail() -> QuerySet[Mail]:

@@ -42,7 +42,11 @@ def claim(candidates: QuerySet[W], pk: int) -> W | None:
     """Take one row if it is still ready. Of any number of racing processes, one succeeds."""
     holder = new_holder()
     taken = ready(candidates.filter(pk=pk)).update(
-        state=State.RUNNING, holder=holder, lease_until=_lease_end(), attempts=F("attempts") + 1
+        state=State.RUNNING,
+        holder=holder,
+        lease_until=_lease_end(),
+        started_at=timezone.now(),
+        attempts=F("attempts") + 1,
     )
     if not taken:
         return None

@@ -34,6 +34,7 @@ class Work(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.PENDING)
     created_at = models.DateTimeField(default=timezone.now)
     run_after = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True)  # the latest attempt
     finished_at = models.DateTimeField(null=True)
     attempts = models.PositiveIntegerField(default=0)
     # Since it was queued or last retried by hand. This sets the wait before the next attempt.

@@ -14,7 +14,7 @@ from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.urls import get_resolver
-from waitress import create_server
+from waitress import create_server  # type: ignore[import-untyped]
 
 from fishmon.core.errors import Refused
 from fishmon.jobs.scheduler import Scheduler

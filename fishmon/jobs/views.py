@@ -15,7 +15,7 @@ from fishmon.accounts.access import Permission, administers_installation
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core.errors import Refused
 from fishmon.jobs import actions
-from fishmon.jobs.health import check_health
+from fishmon.jobs.health import check_health, stuck_jobs
 from fishmon.jobs.models import Job, Mail, State
 from fishmon.registry.models import Fishery
 
@@ -54,7 +54,7 @@ def _listing(request: SignedInRequest, work: QuerySet[Any], trouble: Q) -> dict[
 @fishery_view(Permission.ADMINISTER)
 def jobs(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
     work = _visible(request, Job).select_related("requested_by")
-    context = _listing(request, work, _IN_TROUBLE & Q(refused=False))
+    context = _listing(request, work, (_IN_TROUBLE & Q(refused=False)) | Q(pk__in=stuck_jobs()))
     context |= {"health": check_health(), "uses_celery": bool(settings.REDIS_URL)}
     return render(request, "jobs/jobs.html", context)
 

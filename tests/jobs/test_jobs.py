@@ -129,6 +129,14 @@ def test_a_job_that_kills_every_worker_is_given_up(job_that, clock):
     assert "stopped before it had finished" in fresh(job).last_error
 
 
+def test_a_job_that_hangs_while_renewing_its_lease_counts_as_stuck(job_that, clock):
+    job = leases.claim(ready_jobs(), job_that(succeeds).pk)
+    clock.shift(timedelta(hours=2))
+    assert not stuck_jobs()
+    clock.shift(timedelta(hours=2))
+    assert list(stuck_jobs()) == [job]
+
+
 def test_setting_the_clock_back_strands_nothing(job_that, clock):
     held, _ = job_that(succeeds), job_that(succeeds)
     leases.claim(ready_jobs(), held.pk)

@@ -6,7 +6,7 @@ import signal
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing, suppress
+from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -26,12 +26,13 @@ PROGRAMS = {
 class Installation:
     def __init__(self, folder, postgres=None, copy_of=None):
         self.folder, self.data, self.processes = folder, folder / "data", []
+        self._connection = None
         folder.mkdir(exist_ok=True)
         self.environment = os.environ | {
             "DJANGO_SETTINGS_MODULE": "tests.processes.settings",
             "PYTHONPATH": str(ROOT),
             "FISHMON_DATA_DIR": str(self.data),
-            "FISHMON_TICK_SECONDS": "0.5",
+            "FISHMON_TICK_SECONDS": "1",
             "FISHMON_RETRY_SECONDS": "0.25",
             "TEST_CLOCK_FILE": str(folder / "clock"),
             "OMP_NUM_THREADS": "1",
@@ -95,14 +96,17 @@ class Installation:
         return sqlite3.connect(self.data / "fishmon.sqlite3", timeout=60, isolation_level=None)
 
     def query(self, sql):
-        with closing(self.connect()) as connection:
-            cursor = connection.execute(sql)
-            return cursor.fetchall() if cursor.description else None
+        # Kept open, since tests poll and PostgreSQL forks a process for each connection.
+        self._connection = self._connection or self.connect()
+        cursor = self._connection.execute(sql)
+        return cursor.fetchall() if cursor.description else None
 
     def count(self, rows):
         return self.query(f"SELECT count(*) FROM {rows}")[0][0]
 
     def stop(self):
+        if self._connection:
+            self._connection.close()
         for process in self.processes:
             if process.poll() is None:
                 kill(process)
