@@ -3,6 +3,7 @@ import pytest
 from scipy.optimize import minimize
 
 from assessments.methods.errors import NotEstimable
+from assessments.methods.surplus.choice import preferred
 from assessments.methods.surplus.dynamic import fit_dynamic, resampled_noise
 from assessments.methods.surplus.outlook import project, retrospective
 from tests.models.stocks import KARIBA_CATCH, KARIBA_EFFORT, KARIBA_YEARS
@@ -159,3 +160,16 @@ def test_projections_settle_at_msy_and_grow_riskier_with_effort(model):
     assert none.risk_below_b_msy == 0
     assert 0.3 < optimal.risk_below_b_msy < 0.7
     assert (ruinous.risk_below_limit, ruinous.b_bmsy[-1].value) == (1, 0)
+
+
+def test_the_cautious_model_is_preferred_unless_the_data_rule_it_out():
+    def both(noise):
+        series, _ = simulate("fox", noise=noise, seed=1)
+        return [fit_dynamic(*series, model=model, resamples=100) for model in ("fox", "schaefer")]
+
+    fox, schaefer = both(0.12)
+    chosen = preferred([fox, schaefer])
+    assert (chosen.model, chosen.b_bmsy.value) == ("schaefer", schaefer.b_bmsy.value)
+    assert chosen.b_bmsy.high == fox.b_bmsy.high > schaefer.b_bmsy.high
+    fox, schaefer = both(0.002)
+    assert preferred([fox, schaefer]) == fox

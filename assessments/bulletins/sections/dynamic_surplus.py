@@ -105,8 +105,11 @@ def _notes(result: Results) -> Iterator[str]:
     yield "Intervals and risks leave out good and bad years, so the real doubt is greater."
     for other in result["others"]:
         yield (
-            f"The {other['model'].capitalize()} model fits less well, and gives an MSY of "
-            f"{rough(other['msy']['value'])} t."
+            f"The {other['model'].capitalize()} model gives an MSY of "
+            f"{rough(other['msy']['value'])} t at an effort of "
+            f"{rough(other['effort_msy']['value'])}. "
+            "Unless one model fits far better, the more cautious is shown, and the intervals "
+            "outside the table span both."
         )
 
 

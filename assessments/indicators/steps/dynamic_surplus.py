@@ -10,6 +10,7 @@ from assessments.indicators.advice import Finding, Verdict
 from assessments.indicators.context import Cycle, StockState
 from assessments.indicators.yearly_series import Point, YearlySeries, yearly_series
 from assessments.methods.errors import NotEstimable
+from assessments.methods.surplus.choice import preferred
 from assessments.methods.surplus.dynamic import fit_dynamic
 from assessments.methods.surplus.dynamic_result import (
     ALREADY_FISHED,
@@ -30,7 +31,8 @@ def run_for_stock(cycle: Cycle, stock: StockState) -> dict[str, Any]:
     series = yearly_series(cycle.ledger, stock.species, None)
     years = _unbroken(series.years)
     fits = _identified_fits(years, stock.parameters.surplus.first_year or 0, cycle.seed)
-    fit = fits[0]
+    fit = preferred(fits)
+    fits = [fit, *(other for other in fits if other.model != fit.model)]
     if series.now and not math.isnan(series.now.effort + series.now.catch):
         stock.findings += [_finding(each, series, series.now, each is fit) for each in fits]
 
@@ -76,7 +78,7 @@ def _unbroken(points: list[Point]) -> list[Point]:
 
 
 def _identified_fits(points: list[Point], first_year: int, seed: int) -> list[DynamicFit]:
-    """Best first. Catches from before `first_year` still count; their catch rates do not."""
+    """Catches from before `first_year` still count; their catch rates do not."""
     years, catch = [point.year for point in points], np.array([point.catch for point in points])
     index = [
         p.catch / p.effort if p.effort > 0 and p.year >= first_year else np.nan for p in points
@@ -105,7 +107,7 @@ def _identified_fits(points: list[Point], first_year: int, seed: int) -> list[Dy
             reasons.append(f"The series cannot identify a dynamic model. {' '.join(fit.doubts)}")
     if not fits:
         raise NotEstimable(reasons[0])
-    return sorted(fits, key=lambda fit: fit.sigma)
+    return fits
 
 
 def _finding(fit: DynamicFit, series: YearlySeries, now: Point, decides: bool) -> Finding:
