@@ -52,4 +52,6 @@ def published(slug, year):
 
 def section_text(run, title):
     """Every word and figure in one section of the joint bulletin."""
-    return repr(next(one for one in compose(Edition(run)).sections if one.title == title).blocks)
+    document = compose(Edition(run))
+    sections = [*document.sections, *document.back_matter]
+    return repr(next(one for one in sections if one.title == title).blocks)

@@ -45,7 +45,7 @@ def test_an_identified_dynamic_model_gives_status_and_outlook(small, tmp_path):
     text = section_text(run, "Stock size and outlook")
     for shown in ("dynamic Schaefer", "Kobe plot", "retrospective", "Catch in 2033"):
         assert shown in text
-    assert "Stock size" in [row[0].text for row in compose(Edition(run)).status.body]
+    assert "Stock size" in [row[0].text for row in compose(Edition(run)).summary.status.body]
 
 
 def test_the_dynamic_model_decides_where_the_equilibrium_one_would_allow_more(small, tmp_path):
