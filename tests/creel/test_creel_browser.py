@@ -63,7 +63,7 @@ def test_a_creel_day_is_entered_partly_with_no_signal_and_changes_the_results(
     assert Interview.objects.count() == 3
 
     page.context.set_offline(False)
-    expect(page.locator("#outbox a[href*='/new/']")).to_have_count(0, timeout=30_000)
+    expect(page.locator("#outbox a[href*='#unsent=']")).to_have_count(0, timeout=30_000)
     assert (ActivityCount.objects.count(), Interview.objects.count()) == (5, 5)
     page.goto(CREEL)
     # A mean count of 6 for 12 hours on 31 days, and 20 kg in 20 hours.
