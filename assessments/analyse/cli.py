@@ -38,7 +38,7 @@ def main(arguments: Sequence[str]) -> int:
         parser.error(str(error))
     typed = {option.name: getattr(given, f"option_{option.name}") for option in method.options}
     try:
-        data = read_data(given.file, method, reading) if given.file else None
+        data = read_data(given.file, method, reading, given.species) if given.file else None
         report = method.analyse(data, typed)
         if given.plot:
             save_charts(report.charts, given.plot)
@@ -81,6 +81,9 @@ def _parser(method: Method) -> argparse.ArgumentParser:
     parser.set_defaults(file=None)
     if method.columns:
         parser.add_argument("file", metavar="FILE", nargs="?", type=Path, help="CSV or spreadsheet")
+        parser.add_argument(
+            "--species", action="append", default=[], metavar="NAME", help="Use only its rows."
+        )
         add_reading_arguments(parser)
     for option in method.options:
         _add_option(parser, option)

@@ -117,6 +117,17 @@ def test_the_command_loads_neither_django_nor_the_slow_parts_of_scipy():
     assert (done.returncode, done.stderr) == (0, "")
 
 
+def test_species_are_never_pooled_unless_asked(analyse):
+    content = "species,sex\nKapenta,F\nkapenta,M\nTigerfish,F\n"
+    assert "several species" in analyse("sex-ratio", content)[2]
+    assert "but not “Bream”" in analyse("sex-ratio", content, "--species", "Bream")[2]
+    for options, females in ((["--species", "KAPENTA"], 1), (["--map", "species="], 2)):
+        assert (
+            json.loads(analyse("sex-ratio", content, "--json", *options)[1])["females"] == females
+        )
+    assert analyse("sex-ratio", "fish,sex\n1,F\n2,M\n")[0] == 0
+
+
 def test_the_reference_page_lists_every_method_with_its_options():
     page = (PUBLISHED.parents[2] / "docs" / "analyse.md").read_text("utf-8")
     described_once = {"--seed", "--bootstraps", "--class-width"}

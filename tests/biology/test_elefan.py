@@ -61,6 +61,13 @@ def test_a_fish_that_lives_months_is_followed_for_one_year_with_several_cohorts(
     assert elefan(samples, linf=74, k=3.048, anchor=0.2).max_age == 1
 
 
+def test_lengths_with_no_cohorts_in_them_get_a_warning():
+    dates = (np.datetime64("2023-01") + np.arange(24)).repeat(300)
+    lengths = np.random.default_rng(4).uniform(20, 100, dates.size)
+    fit = elefan(length_samples(dates, lengths, width=2), k=(0.5, 3), bootstraps=0)
+    assert "fits chance" in fit.warnings[0]
+
+
 def test_an_empty_sample_is_left_out():
     dates = np.repeat(["2024-01-10", "2024-03-10", "2024-05-10"], 6)
     counts = [1, 9, 2, 1, 4, 1, 0, 0, 0, 0, 0, 0, 1, 2, 9, 2, 1, 3]

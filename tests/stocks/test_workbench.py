@@ -73,6 +73,11 @@ def test_classes_of_different_widths_are_pooled_in_the_widest(client, kapenta):
     }  # fmt: skip
 
 
+def test_an_upload_of_several_species_gives_only_the_chosen_stock(client, kapenta):
+    analysis = run_method(client, kapenta, "sex-ratio", "species,sex\nSardine,F\nLTM,M\nHCV,M\n")
+    assert (value(analysis, "females"), value(analysis, "males")) == (1, 1)
+
+
 def test_fork_and_total_lengths_are_never_pooled(client, kapenta):
     for length_type in ("fork", "total"):
         add_lengths(kapenta, kapenta_lengths(1), length_type=length_type)

@@ -15,6 +15,7 @@ from assessments.methods.inputs import require_positive
 from assessments.methods.regression import Z95
 
 DEFAULT_K = (0.1, 6.0)
+LEAST_EXPLAINED = 0.3
 # Cohorts alive at once × samples × (bootstraps + 3): about a minute of work.
 MOST_WORK = 500_000
 
@@ -97,7 +98,12 @@ def elefan(
     linf_found = _interval(curve.linf, asymptotes, linf_range)
     k_found = _interval(curve.k, rates, k_range)
     phi = _interval(curve.k * curve.linf**2, rates * asymptotes**2, (0, math.inf))
+    unexplained = (
+        f"The curve explains only {esp / scorer.asp:.0%} of the peaks. Without clear cohorts, "
+        "ELEFAN fits chance."
+    )
     warnings = (
+        *[unexplained] * (esp < LEAST_EXPLAINED * scorer.asp),
         *_range_warnings("L∞", linf_found, linf_range),
         *_range_warnings("K", k_found, k_range),
         *_sample_warnings(samples, k_found, recruitment),

@@ -12,6 +12,7 @@ _READING_FLAGS = {
     "--unit": "“Units”, as",
     "--decimal": "“Decimal mark”:",
     "--date-order": "“Dates”:",
+    "--species": "“Stock”",
     "--sheet": "“Sheet”",
 }
 

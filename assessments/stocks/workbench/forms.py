@@ -190,11 +190,13 @@ class RunForm(OptionsForm):
             date_order=given["date_order"],
             decimal=given["decimal"],
         )
+        species = given["species"]
+        names = (species.name, species.asfis, *species.other_names) if species else ()
         with TemporaryDirectory() as folder:
             path = Path(folder, "upload" + Path(upload.name).suffix[:10])
             with path.open("wb") as copy:
                 copy.writelines(upload.chunks())
-            data = read_data(path, self.method, options)
+            data = read_data(path, self.method, options, names)
         return Inputs(data, f"{LABELS[UPLOAD]}: {upload.name}")
 
 
