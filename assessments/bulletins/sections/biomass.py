@@ -73,5 +73,5 @@ def _whole(survey: Results) -> str:
 def _cell(figure: Results | None) -> Cell:
     if figure is None:
         return Cell("Not known", tone="muted")
-    limits = "" if figure["low"] is None else f"{amount(figure['low'])}–{amount(figure['high'])}"
+    limits = "" if figure["low"] is None else f"{amount(figure['low'])} to {amount(figure['high'])}"
     return Cell(amount(figure["value"]), limits)

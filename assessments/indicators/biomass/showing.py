@@ -75,7 +75,18 @@ def biomass_chart(
         select(table, indicator, species=species, basin=basin).dropna(subset="value")
         for indicator in ("biomass_survey", "biomass_from_catch")
     )
-    surveyed, by_month = monthly(surveyed), monthly(predicted)
+    by_month = monthly(predicted)
+    if by_month.empty and len(predicted):
+        years = [
+            _series(label, [int(year) for year in rows.period], rows, kind)
+            for label, rows, kind in (
+                ("From catch", predicted, "line"),
+                ("Mean of surveys", yearly(surveyed), "points"),
+            )
+            if len(rows)
+        ]
+        return Chart(title, "", "tonnes", years, x_is_year=True)
+    surveyed = monthly(surveyed)
     series = []
     if len(by_month):
         ends = (parse_month(period) for period in (by_month.period.min(), by_month.period.max()))
@@ -84,9 +95,6 @@ def biomass_chart(
         series.append(_series("From catch", months, rows, "curve" if len(months) > 24 else "line"))
         if len(months) == most_months:
             surveyed = surveyed[surveyed.period >= format_month(months[0])]
-    elif len(rows := yearly(predicted)):
-        middles = [parse_month(f"{year}-07") for year in rows.period]
-        series.append(_series("From catch, yearly", middles, rows, "line"))
     if len(surveyed):
         series.append(
             _series("Surveyed", list(map(parse_month, surveyed.period)), surveyed, "points")
