@@ -13,7 +13,7 @@ KG_PER_HA_IN_T_PER_KM2 = 10
 
 
 def run(cycle: Cycle) -> None:
-    areas = LakeAreas(cycle.fishery)
+    areas = LakeAreas(cycle.fishery, cycle.period)
     basins = {basin.name: basin for basin in cycle.fishery.basins.all()}
 
     @cache
