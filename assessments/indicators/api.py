@@ -43,7 +43,9 @@ class IndicatorSerializer(serializers.Serializer):
     unit = serializers.CharField()
     note = serializers.CharField()
     provisional = serializers.BooleanField()
-    partial = serializers.BooleanField(help_text="Covers only the gears whose effort is in `unit`.")
+    some_gears = serializers.BooleanField(
+        source="partial", help_text="Covers only the gears whose effort is in `unit`."
+    )
 
 
 def _matching(run: Run, wanted: dict[str, Any]) -> Any:
@@ -73,7 +75,8 @@ class IndicatorViewSet(FisheryScope):
         runs = (readable_runs(self.actor, one).filter(**which).last() for one in self.fisheries())
         tables = [_matching(run, wanted) for run in runs if run]
         table = pd.concat(tables, ignore_index=True) if tables else pd.DataFrame()
-        page = table.iloc[self.paginate_queryset(range(len(table)))]
+        positions: Any = range(len(table))
+        page = table.iloc[self.paginate_queryset(positions)]
         rows = page.astype(object).where(page.notna(), None).to_dict("records")
         return self.get_paginated_response(self.get_serializer(rows, many=True).data)
 

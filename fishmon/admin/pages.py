@@ -24,6 +24,7 @@ OPEN_SUBJECTS = {
     "registry.recipient",
     "returns.agreedtotal",
 }
+_LOGGED = ("at", "who", "action", "fishery", "subject_type", "subject_id")
 WITHHELD = "Not shown, because it may concern a vessel"
 
 
@@ -33,7 +34,6 @@ class ReadOnly(admin.ModelAdmin):
     change_form_template = "admin/record.html"
     show_full_result_count = False
     show_facets = admin.ShowFacets.NEVER
-    list_select_related: Any = True
 
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
@@ -54,8 +54,8 @@ class ReadOnly(admin.ModelAdmin):
 
 @admin.register(AuditEntry)
 class AuditLog(ReadOnly):
-    list_display = ["at", "who", "action", "fishery", "subject_type", "subject_id"]
-    fields = [*list_display, "why", "what"]
+    list_display = _LOGGED
+    fields = (*_LOGGED, "why", "what")
     list_filter = ["at", "fishery"]
     list_select_related = ["actor", "fishery"]
     search_fields = ["action", "actor__username", "=subject_id"]

@@ -56,7 +56,7 @@ def check_terms(actor: Actor, vessel: Vessel, terms: Terms) -> None:
 def check_room(vessel: Vessel, first: date, last: date | None, own: Licence | None = None) -> None:
     """Refuse dates that overlap any of the vessel's other licences."""
     check_dates(first, last)
-    others = vessel.licences.exclude(pk=own.pk if own else None)
+    others = vessel.licences.exclude(pk=own.pk) if own and own.pk else vessel.licences.all()
     clash = others.filter(valid_from__lte=last or date.max).exclude(valid_to__lt=first).first()
     if clash:
         raise Refused(

@@ -79,12 +79,13 @@ class TotalViewSet(FisheryViewSet):
 
     @transaction.atomic
     def _save(self, sheet: Sheet, species: Species, values: dict[str, Any]) -> None:
-        efforts = zip(("effort", "nominal_effort"), sheet.efforts(), strict=True)
+        effort, nominal = sheet.efforts()
         save_totals(
             actor=self.actor,
             sheet=sheet,
             tonnes={species: Decimal(repr(values["catch_t"])) if values else None},
-            **{name: values.get(name, stored) for name, stored in efforts},
+            effort=values.get("effort", effort),
+            nominal_effort=values.get("nominal_effort", nominal),
         )
 
     @extend_schema(request=NewTotal, responses={201: TotalSerializer, 200: TotalSerializer})

@@ -9,7 +9,7 @@ from fishmon.accounts.access import Permission, managed_licences
 from fishmon.accounts.decorators import SignedInRequest, fishery_view
 from fishmon.core.months import add_months, last_day, months_between
 from fishmon.registry.licences import in_force
-from fishmon.registry.models import Fishery
+from fishmon.registry.models import Fishery, Species
 from fishmon.registry.pages.support import chosen, page_of
 from fishmon.registry.pages.vessels import narrowed, vessels_holding
 from fishmon.returns.closed_nights import closed_nights
@@ -60,7 +60,8 @@ def chase(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
 @for_officers
 def blank_form(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
     filters = BlankFormFilter(request.GET, request.user, fishery)
-    wanted, species = chosen(filters), list(fishery.species.all())
+    wanted = chosen(filters)
+    species: list[Species | None] = list(fishery.species.all())
     month, area = wanted.get("month"), wanted.get("area")
     closed = closed_nights(fishery, month)[area.pk] if month and area else set()
     gears = [wanted["gear"]] if "gear" in wanted else fishery.gears.all()

@@ -50,7 +50,7 @@ def _pick(label: Any, records: Sequence[Any], blank: Any = "") -> forms.TypedCho
     return forms.TypedChoiceField(
         label=label,
         choices=[("", blank), *names],
-        coerce=by_id.get,  # type: ignore[arg-type]
+        coerce=by_id.get,
         empty_value=None,
         required=False,
         widget=forms.Select(attrs={"aria-label": label}),
@@ -116,7 +116,7 @@ class KeyingForm(forms.Form):
     def _fill(self, edit_count: int, nil_reason: str) -> None:
         units = {catch.unit for night in self.before.values() for catch in night.catches}
         unit = units.pop() if len(units) == 1 else None
-        self.initial |= {"edit_count": edit_count, "nil_reason": nil_reason}
+        self.initial.update(edit_count=edit_count, nil_reason=nil_reason)
         self.initial["unit"] = unit and unit.pk
         for day, night in self.before.items():
             self.initial[f"effort_{day}"] = night.effort

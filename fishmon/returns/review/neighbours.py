@@ -7,7 +7,7 @@ authority, so an officer is shown only figures that they could open anyway.
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from datetime import date
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from django.db.models import F, Q, Sum
 
@@ -46,7 +46,7 @@ def neighbours_of(returns: Sequence[MonthlyReturn]) -> dict[int, list[Neighbour]
     )
     groups = defaultdict(list)
     for month, area, gear, version, rate in rows:
-        groups[month, area, gear].append(Neighbour(version, rate))
+        groups[month, area, gear].append(Neighbour(version, cast(float, rate)))
     return {
         one.pk: [x for x in groups[_group(one)] if x.version != one.current_id][:MOST_NEIGHBOURS]
         for one in returns

@@ -26,7 +26,8 @@ RETURNS_ON_A_PAGE = 25
 
 def _rows(returns: Sequence[MonthlyReturn]) -> list[dict[str, Any]]:
     versions = [one.current_id for one in returns]
-    neighbours, rates, warnings = neighbours_of(returns), nightly_rates(versions), defaultdict(list)
+    neighbours, rates = neighbours_of(returns), nightly_rates(versions)
+    warnings: dict[int | None, list[ReturnWarning]] = defaultdict(list)
     for warning in ReturnWarning.objects.filter(version__in=versions).order_by("-severity"):
         warnings[warning.version_id].append(warning)
     rows = []
