@@ -1,6 +1,7 @@
 """Finding a vessel's name or figures in what a response says."""
 
 import re
+from functools import lru_cache
 from io import BytesIO
 from zipfile import ZipFile
 
@@ -12,17 +13,19 @@ from tests.access.world import KEEPERS, MARCH_KG
 
 def _weight(kg):
     """In kilograms or tonnes, with or without a separator."""
-    return rf"(?<![\w.,-]){kg // 1000}[,.]?{kg % 1000:03d}(0{{6}})?(?!\w)"
+    ending = f"{kg % 1000:03d}"
+    return ending, rf"(?<![\w.,-]){kg // 1000}[,.]?{ending}(0{{6}})?(?!\w)"
 
 
 def _secrets():
-    for (vessel, operator), keepers in KEEPERS.items():
-        yield rf"\b{vessel}\b|\b{operator}\b", keepers
-        yield f"{_weight(MARCH_KG[vessel])}|{_weight(MARCH_KG[vessel] + 1000)}", keepers
-    yield _weight(MARCH_KG["S-001"] + MARCH_KG["S-002"] + 2000), SOUTH_OFFICER
+    """Each has a piece of plain text, which is far quicker to look for than its pattern."""
+    for names, keepers in KEEPERS.items():
+        yield from ((name, rf"\b{name}\b", keepers) for name in names)
+        yield from ((*_weight(MARCH_KG[names[0]] + more), keepers) for more in (0, 1000))
+    yield *_weight(MARCH_KG["S-001"] + MARCH_KG["S-002"] + 2000), SOUTH_OFFICER
 
 
-SECRETS = [(re.compile(pattern), keepers) for pattern, keepers in _secrets()]
+SECRETS = [(piece, re.compile(pattern), keepers) for piece, pattern, keepers in _secrets()]
 _DRAWING = re.compile(r"<(path|use|rect|circle|g|svg|text|line|polyline|polygon)\b[^>]*>")
 
 
@@ -37,7 +40,16 @@ def _text_of(body):
     return f"{text} {text.replace(',', ' ')}"
 
 
+@lru_cache(maxsize=16)
+def _secrets_in(body):
+    text, found = _text_of(body), []
+    for piece, pattern, keepers in SECRETS:
+        places = (place.start() for place in re.finditer(piece, text))
+        matches = (pattern.search(text, max(at - 3, 0), at + 20) for at in places)
+        if match := next(filter(None, matches), None):
+            found.append((match[0], keepers))
+    return found
+
+
 def leaks(body, role):
-    text = _text_of(body)
-    found = (pattern.search(text) for pattern, keepers in SECRETS if role not in keepers)
-    return [match[0] for match in found if match]
+    return [secret for secret, keepers in _secrets_in(body) if role not in keepers]
