@@ -13,7 +13,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from assessments.bulletins.headline import REPORTING, Slice
-from assessments.bulletins.phrases import KG_PER_TONNE, interval
+from assessments.bulletins.phrases import KG_PER_TONNE, Formatter, interval
 from assessments.dashboards.explanations import EXPLANATIONS
 from assessments.dashboards.filters import Filters, View
 from assessments.dashboards.runs import latest_edition
@@ -101,7 +101,8 @@ def _line(
     row = rows.iloc[0]
     if not is_known(row.value):
         return Line(*place, _("No figure"), note=row.note)
-    show, scale, unit = amount, 1, row.unit
+    show: Formatter = amount
+    scale, unit = 1, row.unit
     if indicator == "cpue":
         show, scale, unit = rate, KG_PER_TONNE, _("kg per %s") % view.part.effort_name[:-1]
     elif indicator == REPORTING:

@@ -18,7 +18,9 @@ class FloatField(NumberField):
     def __init__(self, *, per: int = 1, **options: Any) -> None:
         """`per` is 100 for a percentage that is stored as a share."""
         self.per = per
-        super().__init__(**{"min_value": SMALLEST, "max_value": 1_000_000} | options)
+        options.setdefault("min_value", SMALLEST)
+        options.setdefault("max_value", 1_000_000)
+        super().__init__(**options)
 
     def prepare_value(self, value: Any) -> Any:
         return f"{value * self.per:.10g}" if isinstance(value, float) else value
@@ -87,8 +89,8 @@ class DetailsForm(StampedForm):
         label=_("Creel: estimate weekends apart from weekdays"), required=False
     )
 
-    def __init__(self, *args: Any, initial: dict[str, Any]) -> None:
-        super().__init__(*args, initial=initial)
+    def __init__(self, data: Any, initial: dict[str, Any]) -> None:
+        super().__init__(data, initial=initial)
         zone: Any = self.fields["timezone"]
         zone.choices = dict([*_timezones(), (initial["timezone"], initial["timezone"])])
 

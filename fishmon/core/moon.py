@@ -29,7 +29,7 @@ def days_from_full(night: date, timezone: str = "UTC") -> float:
 
 def full_moons(first: date, last: date, timezone: str = "UTC") -> list[date]:
     """The local calendar dates of the full moons from `first` to `last`, inclusive."""
-    dates = []
+    dates: list[date] = []
     moment = _midnight_of(first - timedelta(days=1), timezone)
     while True:
         moment = ephem.next_full_moon(moment)

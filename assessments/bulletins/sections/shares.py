@@ -74,15 +74,13 @@ def _charts(edition: Edition, shares: Results) -> list[Chart]:
         )
     if any(row["share"] is not None and row["agreed_share"] is not None for row in rows):
         names = [row["name"] for row in rows]
+        taken, agreed = (
+            [None if row[key] is None else 100 * row[key] for row in rows]
+            for key in ("share", "agreed_share")
+        )
         bars = [
-            Series(
-                label,
-                names,
-                [None if r[key] is None else 100 * r[key] for r in rows],
-                "bars",
-                tone=tone,
-            )
-            for label, key, tone in (("Taken", "share", ""), ("Agreed", "agreed_share", "muted"))
+            Series("Taken", names, taken, "bars"),
+            Series("Agreed", names, agreed, "bars", tone="muted"),
         ]
         charts.append(Chart(f"Share of effort in {shares['window']}", "", "% of all effort", bars))
     return [chart for chart in charts if chart]

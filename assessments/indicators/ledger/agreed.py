@@ -79,7 +79,7 @@ def mark_gaps(sheet: Sheet, layout: Layout, totals: list[Total]) -> None:
             agreed[_span(layout, total), cell] = True
     for cell, own in series.items():
         by_records, by_totals = _stand_ins(layout, cell)
-        excused = recorded[:, by_records].any(axis=1) | agreed[:, by_totals].any(axis=1)
+        excused = recorded @ by_records | agreed @ by_totals
         measures = {EFFORT, NOMINAL}
         following = [_span(layout, total).start for total in own[1:]] + [layout.shape[0]]
         for total, next_start in zip(own, following, strict=True):
@@ -129,8 +129,10 @@ def enter_totals(sheet: Sheet, layout: Layout, totals: list[Total]) -> list[Disp
             if measure in figures:
                 filed = cells & sheet.from_returns[period, :, measure]
                 if sheet.has_figure[period, filed, measure].any() and measure != NOMINAL:
-                    sums = (a[period, filed, measure].sum() for a in (sheet.reported, sheet.raised))
-                    displaced.append(Displaced(total, measure, figures[measure], *sums, filed))
+                    reported = sheet.reported[period, filed, measure].sum()
+                    raised = sheet.raised[period, filed, measure].sum()
+                    agreed = figures[measure]
+                    displaced.append(Displaced(total, measure, agreed, reported, raised, filed))
                 sheet.clear(*at)
                 sheet.put(period, cell, measure, figures[measure])
             elif measure < FIRST_SPECIES:

@@ -73,7 +73,7 @@ class Ledger:
         self.displaced += agreed.enter_totals(self.years, layout, yearly)
         self.disclosure = Disclosure(layout, self.months, pieces, self.scopes)
 
-        self._recorded = self.months.expected.any(axis=(1, 2))
+        self._recorded = np.asarray(self.months.expected.any(axis=(1, 2)))
 
     def month_at(self, index: int) -> date:
         return month_from_number(self.layout.first_month + index)

@@ -6,6 +6,7 @@ fail to report fish differently.
 """
 
 from dataclasses import dataclass, field
+from itertools import product
 
 import numpy as np
 import pandas as pd
@@ -149,11 +150,11 @@ class _Month:
             return
         centred = by_vessel - by_vessel.mean(axis=0)
         spread = np.einsum("vam,vbm->abm", centred, centred) * factor / (counted - 1)
-        for a, b in np.ndindex(len(cells), len(cells)):
+        for (a, one), (b, other) in product(enumerate(cells.tolist()), repeat=2):
             if a == b:
-                self._add_variance(cells[a], spread[a, a], counted - 1)
+                self._add_variance(one, spread[a, a], counted - 1)
             else:
-                self.pairs.append((self.month, cells[a], cells[b], spread[a, b]))
+                self.pairs.append((self.month, one, other, spread[a, b]))
 
     def _borrow(self, stratum: int) -> None:
         """With none counted, take the gear's mean in the authority, or else in the fishery."""

@@ -1,10 +1,13 @@
 """The places and gears for which figures are given."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
 from assessments.indicators.ledger.layout import Layout
+
+_Choice = tuple[dict[str, str], Iterable[object]]  # its keys, and a truth value for each cell
 
 
 @dataclass(frozen=True)
@@ -38,13 +41,13 @@ def scopes_of(layout: Layout) -> list[Scope]:
     authorities = sorted({area.authority for area in areas}, key=lambda one: (one.position, one.pk))
     basins = list(dict.fromkeys(area.basin for area in areas if area.basin))
     gears = sorted({c.gear for c in cells if c.gear}, key=lambda one: (one.position, one.pk))
-    places = [
+    places: list[_Choice] = [
         ({}, layout.everything),
         *(({"authority": a.code}, [c.area.authority == a for c in cells]) for a in authorities),
         *(({"basin": b.name}, [c.area.basin == b for c in cells]) for b in basins),
         *(({"area": a.name}, [c.area == a for c in cells]) for a in areas),
     ]
-    narrowings = [
+    narrowings: list[_Choice] = [
         ({}, layout.everything),
         *(({"unit": unit}, layout.in_unit(unit)) for unit in layout.units),
         *(({"gear": g.code, "unit": g.effort_unit}, [c.gear == g for c in cells]) for g in gears),

@@ -81,14 +81,15 @@ class _Rows:
                 np.where(self.unfinished, UNFINISHED, ""),
             ),
         }
+        borrowed = (sums.borrowed > 0)[:, :, None] & sums.from_returns
         raised = {
             "value": sums.raised,
             "low": np.where(sums.exact & sums.from_returns, sums.raised, sums.low),
             "high": np.where(sums.exact & sums.from_returns, sums.raised, sums.high),
             "public": public[Weighting.RAISED],
             "note": np.select(
-                [self.gap, (sums.borrowed > 0)[:, :, None] & sums.from_returns, self.unfinished],
-                [GAP, BORROWED, UNFINISHED],
+                [self.gap, self.unfinished & borrowed, self.unfinished, borrowed],
+                [GAP, f"{UNFINISHED} {BORROWED}", UNFINISHED, BORROWED],
                 "",
             ),
         }

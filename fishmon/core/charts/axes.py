@@ -1,6 +1,7 @@
 """A chart's frame: scales, reference lines, shading and the legend."""
 
 import textwrap
+from typing import Any
 
 from matplotlib import dates, ticker
 from matplotlib.axes import Axes
@@ -29,7 +30,7 @@ def _position(chart: Chart, reference: Reference) -> float:
 def draw_references(axes: Axes, chart: Chart) -> None:
     for reference in chart.references:
         line = axes.axvline if _is_upright(chart, reference) else axes.axhline
-        look = {"linewidth": 0.9, "linestyle": (0, (5, 3)), "zorder": 1.5}
+        look: dict[str, Any] = {"linewidth": 0.9, "linestyle": (0, (5, 3)), "zorder": 1.5}
         line(_position(chart, reference), color=TONES[reference.tone], **look)
 
 
@@ -123,7 +124,7 @@ def shade_regions(axes: Axes, chart: Chart) -> None:
         size = (right - left, top - bottom)
         axes.add_artist(Rectangle((left, bottom), *size, color=SHADES[region.tone], lw=0, zorder=0))
         place = (left + size[0] / 2, top)
-        look = {"size": 8, "color": TONES[region.tone], "horizontalalignment": "center"}
+        look: dict[str, Any] = {"size": 8, "color": TONES[region.tone], "horizontalalignment": "center"}
         axes.annotate(region.label, place, (0, -10), textcoords="offset points", **look)
 
 

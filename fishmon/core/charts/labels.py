@@ -39,9 +39,11 @@ class Labeller:
         for height in (bottom, (bottom + top) / 2, top):
             self.avoid_line((left, height), (right, height))
         to_right = places[best][2] > 0
+        anchor = (left if to_right else right, bottom + 1.5)
+        x, y = self.axes.transAxes.inverted().transform(anchor)
         self.axes.annotate(
             text,
-            self.axes.transAxes.inverted().transform((left if to_right else right, bottom + 1.5)),
+            (x, y),
             xycoords="axes fraction",
             horizontalalignment="left" if to_right else "right",
             color=colour,
