@@ -7,7 +7,7 @@ import numpy as np
 
 from assessments.methods.errors import NotEstimable
 from assessments.methods.surplus.dynamic import fit_dynamic
-from benchmarks.yield_models import simulated_stock
+from benchmarks.stocks import simulated_stock
 
 STOCKS = 300
 TRUE_MSY = 125

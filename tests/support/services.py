@@ -61,9 +61,9 @@ class Postgres:
         "jit": "off",
     }
 
-    def __init__(self):
+    def __init__(self, folder=None):
         self.port = free_port()
-        self.folder = Path(tempfile.mkdtemp(prefix="fishmon-postgres-", dir="/tmp"))
+        self.folder = folder or Path(tempfile.mkdtemp(prefix="fishmon-postgres-", dir="/tmp"))
         self._as_owner = {"cwd": self.folder}
         if os.geteuid() == 0:  # PostgreSQL refuses to run as root
             owner = pwd.getpwnam("nobody")
@@ -75,8 +75,9 @@ class Postgres:
         locale = "C.UTF-8" if sys.platform == "linux" else "en_US.UTF-8"
         initdb = [_postgres_program("initdb"), data, "--username=fishmon", "--auth=trust"]
         initdb += ["--no-sync", "--encoding=UTF8", f"--locale={locale}"]
-        made = subprocess.run(initdb, capture_output=True, text=True, **self._as_owner)
-        assert made.returncode == 0, made.stderr
+        if not data.exists():
+            made = subprocess.run(initdb, capture_output=True, text=True, **self._as_owner)
+            assert made.returncode == 0, made.stderr
         options = [f"--{name}={value}" for name, value in self.OPTIONS.items()]
         with log.open("w") as output:
             self._process = subprocess.Popen(
