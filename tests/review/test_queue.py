@@ -38,7 +38,7 @@ def test_the_queue_is_worst_first_and_holds_only_the_officers_own(officer, filed
     assert listed(officer.get(QUEUE)) == ["N-003", "N-002"]
     assert listed(officer.get(QUEUE, {"show": "clean"})) == ["N-001"]
     assert listed(officer.get(QUEUE, {"q": "Operator 2", "month": "2025-03"})) == ["N-002"]
-    assert "Write the month as YYYY-MM" in officer.get(QUEUE, {"month": "March"}).text
+    assert "Enter a month" in officer.get(QUEUE, {"month": "March"}).text
 
 
 def test_approving_in_bulk_needs_a_reason_for_warnings_and_is_all_or_none(officer, filed):

@@ -1,28 +1,12 @@
 import re
-from datetime import date
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from fishmon.core.forms import DateInput
-from fishmon.core.months import format_month, parse_month
+from fishmon.core.forms import DateInput, MonthField
 from fishmon.registry.pages.forms import FleetFilter
 from fishmon.returns.actions.guards import LONGEST_MESSAGE
-
-
-class MonthField(forms.CharField):
-    widget = forms.TextInput(attrs={"placeholder": "YYYY-MM", "autocomplete": "off"})
-
-    def prepare_value(self, value: Any) -> Any:
-        return format_month(value) if isinstance(value, date) else value
-
-    def clean(self, value: Any) -> Any:
-        text = super().clean(value)
-        try:
-            return parse_month(text) if text else None
-        except ValueError:
-            raise forms.ValidationError(_("Write the month as YYYY-MM, such as 2025-03.")) from None
 
 
 class MonthFilter(FleetFilter):
