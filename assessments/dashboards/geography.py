@@ -107,10 +107,22 @@ def draw_map(
     return Map(f"0 0 {WIDTH} {down * scale + 2 * MARGIN:.0f}", drawn, dots)
 
 
+def _centre(ring: np.ndarray) -> np.ndarray:
+    """Halfway along the ring, and halfway up it there, which stays inside a long bent shore."""
+    middle = (ring.min(axis=0) + ring.max(axis=0)) / 2
+    start, end = ring, np.roll(ring, -1, axis=0)
+    crosses = (start[:, 0] < middle[0]) != (end[:, 0] < middle[0])
+    if crosses.any():
+        (x0, y0), (x1, y1) = start[crosses].T, end[crosses].T
+        spans = np.sort(y0 + (middle[0] - x0) * (y1 - y0) / (x1 - x0)).reshape(-1, 2)
+        middle[1] = spans[np.argmax(spans[:, 1] - spans[:, 0])].mean()
+    return middle
+
+
 def _shape(name: str, rings: list[np.ndarray], value: float | None, known: list[float]) -> Shape:
     path = "".join("M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in ring) + "Z" for ring in rings)
     largest = max(rings, key=lambda ring: np.ptp(ring, axis=0).prod())
-    x, y = (largest.min(axis=0) + largest.max(axis=0)) / 2
+    x, y = _centre(largest)
     shade = NO_SHADE
     if value is not None:
         share = (value - min(known)) / ((max(known) - min(known)) or 1)

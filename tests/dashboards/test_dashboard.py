@@ -50,7 +50,7 @@ def test_the_dashboard_the_api_and_the_pdf_agree(client, cast, marches):
     [lake] = [r for r in rows if not any(r[k] for k in ("authority", "basin", "area", "gear"))]
     assert lake["value"] == approx(7.7)
     page, pdf = words(client.get(PAGE)), " ".join(pdf_pages(draft(run)[1]))
-    assert "Catch Provisional 7.7 t 50% lower (usually 15.4, in 2023–2024)" in page
+    assert "Catch Provisional 7.7 t 50% lower (mean 15.4 in 2023–2024)" in page
     assert "Catch (t) 7.7 (provisional) 15.4 (2023–2024) 50% lower" in pdf
     assert "Returns counted 86% 14 points lower" in page
 

@@ -9,7 +9,7 @@ from assessments.indicators.context import Cycle
 from assessments.indicators.cycle import latest_run
 from assessments.indicators.reports.records import current_ledger, own_authorities
 from assessments.indicators.steps import catch_and_effort
-from assessments.indicators.table import monthly, select, yearly
+from assessments.indicators.table import select, yearly
 from fishmon.core.errors import Refused
 from fishmon.core.months import month_from_number
 from fishmon.files.kind import Export
@@ -27,7 +27,7 @@ def fao_rows(request: Export) -> Iterator[Sequence[Any]]:
     for (year, authority, species), rows in catches.groupby(["period", "authority", "species"]):
         for code, names, own in _by_gear_code(rows, gears):
             tonnes, notes = own.value.sum(skipna=False), [*own.note]
-            if catch_and_effort.UNFINISHED in notes:
+            if any(catch_and_effort.UNFINISHED in note for note in notes):
                 tonnes = None  # Part of a year would be taken for the whole.
             if not asfis.get(species):
                 notes.append("The species has no ASFIS code.")
@@ -56,10 +56,6 @@ def _catches(request: Export) -> pd.DataFrame:
     else:
         raise Refused("This table comes from the monthly cycle, which has not run yet.")
     rows = yearly(select(table, "catch_raised", authority=None, gear=None, species=None))
-    # A row has one note, so the note on borrowed means may hide that its year is unfinished.
-    months = monthly(select(table, "returns_due")).period.str[:4].value_counts()
-    is_part = (rows.note == catch_and_effort.BORROWED) & (rows.period.map(months) < 12)
-    rows = rows.assign(note=rows.note.mask(is_part, catch_and_effort.UNFINISHED))
     return rows[rows.authority.isin([one.code for one in own])]
 
 

@@ -77,5 +77,5 @@ class Chart:
     log_y: bool = False
     stacked: bool = False
     horizontal: bool = False  # bars run across, with the categories down the side
-    width: int = 440
-    height: int = 270
+    width: int = 380
+    height: int = 250
