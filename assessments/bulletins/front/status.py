@@ -60,7 +60,11 @@ def _per_recruit_rows(stock: Results, columns: list[Column]) -> Iterator[list[Ce
     if "spr" not in result:
         return
     states = {str(state["year"]): state for state in result["years"]}
-    states[result["window"]] = {"f": result["f"]["value"], "spr": result["spr"]}
+    states[result["window"]] = {
+        "f": result["f"]["value"],
+        "spr": result["spr"],
+        "is_disputed": result["step_changes_verdict"],
+    }
     if not result["window"][-4:].isdigit():  # measured at an unstated time, and the best we have
         states[columns[-1].name] = states[result["window"]]
     found = [states.get(column.name) for column in columns]
@@ -68,7 +72,7 @@ def _per_recruit_rows(stock: Results, columns: list[Column]) -> Iterator[list[Ce
     marks = f"target {percent(target)}" + (f", limit {percent(limit)}" if limit else "")
     yield [
         Cell("Spawning potential", marks),
-        *(_spr_cell(state["spr"], target, limit) if state else NOT_KNOWN for state in found),
+        *(_spr_cell(state, target, limit) if state else NOT_KNOWN for state in found),
     ]
     if f_target := result["f_target"]["f"]:
         mark = f_target["value"]
@@ -83,17 +87,22 @@ def _is_uncertain(spr: Results, target: float) -> bool:
 
 
 def _f_cell(state: Results, mark: float, target: float) -> Cell:
+    if state["f"] <= mark and state.get("is_disputed"):
+        return Cell("Models disagree", rate(state["f"]), "warning")
     if state["f"] <= mark and _is_uncertain(state["spr"], target):
         return Cell("Probably below", rate(state["f"]), "warning")
     return _side(state["f"] > mark, "target", rate(state["f"]))
 
 
-def _spr_cell(spr: Results, target: float, limit: float | None) -> Cell:
+def _spr_cell(state: Results, target: float, limit: float | None) -> Cell:
+    spr = state["spr"]
     figure = percent_beside(spr["value"], target)
     if limit and spr["value"] < limit:
         return Cell("Below limit", percent_beside(spr["value"], limit), "bad")
     if spr["value"] < target:
         return Cell("Below target", figure, "bad")
+    if state.get("is_disputed"):
+        return Cell("Models disagree", figure, "warning")
     if _is_uncertain(spr, target):
         return Cell("Probably above", figure, "warning")
     return Cell("Above target", figure, "good")
