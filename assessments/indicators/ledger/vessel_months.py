@@ -1,7 +1,7 @@
 """Counted returns, summed for each vessel, month, area fished and gear.
 
-The database does the adding. Only a return whose area or licence changes within the month is
-read night by night.
+The database does the adding. Only a return whose licence changes within the month is read night
+by night.
 """
 
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from django.db import connection
-from django.db.models import Count, Q, QuerySet, Sum
+from django.db.models import Count, F, Q, QuerySet, Sum
 
 from fishmon.core.weights import MG_PER_TONNE
 from fishmon.registry.licence_table import first_days, match_licences, match_months
@@ -20,6 +20,8 @@ from fishmon.returns.models import Catch, MonthlyReturn, Night, ReturnVersion
 
 ROWS_AT_ONCE = 50_000
 VERSIONS_AT_ONCE = 900
+
+Part = tuple[pd.DataFrame, pd.DataFrame]  # some rows, and their milligrams by species
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,8 @@ def read_vessel_months(fishery: Fishery, last_month: date, licences: pd.DataFram
     versions = ReturnVersion.objects.filter(
         monthly_return__fishery=fishery, monthly_return__month__lte=last_month
     ).values("pk")
-    details = _night_details(versions)
-    is_split = _changes_licence(returns, licences) | _changes_area(returns, details)
-    parts = [_whole_months(returns[~is_split], details, versions)]
+    is_split = _changes_licence(returns, licences)
+    parts = _whole_months(returns[~is_split], versions)
     split = returns[is_split]
     for start in range(0, len(split), VERSIONS_AT_ONCE):
         parts.append(_split_months(split.iloc[start : start + VERSIONS_AT_ONCE], licences))
@@ -101,32 +102,55 @@ def _changes_licence(returns: pd.DataFrame, licences: pd.DataFrame) -> np.ndarra
     return ((opening.licence != closing.licence) & (returns.nights > 0)).to_numpy()
 
 
-def _changes_area(returns: pd.DataFrame, details: pd.DataFrame) -> np.ndarray:
-    named = details.dropna(subset="area").groupby("version")["count"].max()
-    most_in_one_area = returns.version.map(named)
-    return (most_in_one_area < returns.nights).to_numpy()
+def _whole_months(returns: pd.DataFrame, versions: QuerySet[Any, Any]) -> list[Part]:
+    """The nights fished away from the licensed area, and what they leave of each return."""
+    returns = returns.assign(area=returns.licensed_area, gear=returns.licensed_gear)
+    details = _night_details(versions)
+    details = details[details.version.isin(returns.version)].fillna({"stated_effort": 0})
+    owner = pd.Index(returns.version).get_indexer(details.version)
+    is_away = details.area.notna() & (details.area != returns.area.to_numpy()[owner])
+    stated = ["with_effort", "stated_effort"]
 
+    def by_return(rows: pd.DataFrame) -> pd.DataFrame:
+        return rows.groupby("version").sum().reindex(returns.version, fill_value=0)
 
-def _whole_months(
-    returns: pd.DataFrame, details: pd.DataFrame, versions: QuerySet[Any, Any]
-) -> tuple[pd.DataFrame, pd.DataFrame]:
-    own = details.drop_duplicates("version").set_index("version").reindex(returns.version)
-    rows = returns.assign(
-        area=np.where(own.area.isna(), returns.licensed_area, own.area).astype("int64"),
-        gear=returns.licensed_gear,
-        with_effort=own.with_effort.fillna(0).to_numpy(),
-        stated_effort=own.stated_effort.fillna(0).to_numpy(),
+    trips = details[is_away].astype({"version": "int64", "area": "int64", "count": "int64"})
+    away = returns.iloc[owner[is_away]].assign(
+        nights=trips["count"].to_numpy(),
+        **{name: trips[name].to_numpy() for name in ("area", *stated)},
     )
-    sums = Catch.objects.filter(version__in=versions).values_list("version", "species")
-    catches = _frame(sums.annotate(mg=Sum("wet_mg")), ["version", "species", "mg"])
-    catches = catches[catches.version.isin(returns.version)]
-    by_species = catches.pivot(index="version", columns="species", values="mg")
-    return rows, by_species.reindex(returns.version)
+    at_home = by_return(details.loc[~is_away, ["version", *stated]])
+    home = returns.assign(
+        nights=returns.nights - by_return(away[["version", "nights"]]).nights.to_numpy(),
+        **{name: at_home[name].to_numpy() for name in stated},
+    )
+
+    caught = _by_species(Catch.objects.filter(version__in=versions), "", ["version"], returns)
+    with_area = Night.objects.filter(
+        version__in=versions, area__isnull=False, version__catches__day=F("day")
+    )
+    caught_away = _by_species(with_area, "version__catches__", ["version", "area"], away)
+    caught_away = caught_away.reindex(columns=caught.columns, fill_value=0)
+    caught -= by_return(caught_away).to_numpy()
+    is_kept = ((home.nights > 0) | (returns.nights == 0)).to_numpy()
+    return [(home[is_kept], caught[is_kept]), (away, caught_away)]
 
 
-def _split_months(
-    returns: pd.DataFrame, licences: pd.DataFrame
-) -> tuple[pd.DataFrame, pd.DataFrame]:
+def _by_species(
+    query: QuerySet[Any, Any], to_catch: str, keys: list[str], rows: pd.DataFrame
+) -> pd.DataFrame:
+    """The milligrams of each of `rows`, with a column for each species that any of them caught."""
+    sums = query.values_list(*keys, f"{to_catch}species").annotate(mg=Sum(f"{to_catch}wet_mg"))
+    catches = _frame(sums, [*keys, "species", "mg"])
+    index = pd.MultiIndex.from_frame(rows[keys])
+    row = index.get_indexer(pd.MultiIndex.from_frame(catches[keys].astype("int64")))
+    species, column = np.unique(catches.species[row >= 0], return_inverse=True)
+    milligrams = np.zeros((len(rows), len(species)))
+    milligrams[row[row >= 0], column] = catches.mg[row >= 0]
+    return pd.DataFrame(milligrams, index, species)
+
+
+def _split_months(returns: pd.DataFrame, licences: pd.DataFrame) -> Part:
     ids = returns.version.tolist()
     night_columns = ["version", "day", "area", "effort"]
     fished = Night.objects.filter(version__in=ids, not_fished="").values_list(*night_columns)
