@@ -106,7 +106,7 @@ class Bench(ExitStack):
         return folder
 
     def site(self, database: str, vessels: int) -> Site:
-        """The whole lake. Rows that write must work on a `scratch` copy."""
+        """The whole lake. Rows that add returns must work on a `scratch` copy."""
         site = self._site(database, f"{database}_{vessels}")
         if not (site.folder / "built").exists():
             self.build(database, vessels)

@@ -14,7 +14,7 @@ from benchmarks.lake import LAST_MONTH
 from benchmarks.measuring import cost_of
 from benchmarks.people import signed_in
 from benchmarks.report import Finding, at_most, equal
-from benchmarks.sites import LABELS, Bench
+from benchmarks.sites import LABELS, Bench, Site
 from fishmon.accounts.actors import SYSTEM
 from fishmon.registry.models import Fishery
 
@@ -37,8 +37,8 @@ class Page:
 
 def measure(bench: Bench) -> Iterator[Finding]:
     for database in bench.databases:
-        usual = bench.site(database, bench.vessels).call(_pages)
-        large = bench.site(database, 10 * bench.vessels).call(_pages) if bench.large else {}
+        usual = _visit(bench.site(database, bench.vessels))
+        large = _visit(bench.site(database, 10 * bench.vessels)) if bench.large else {}
         for name, page in usual.items():
             work = f"{name}, {LABELS[database]}"
             if not large:
@@ -51,9 +51,18 @@ def measure(bench: Bench) -> Iterator[Finding]:
             yield Finding(work, {"Large": large[name], "Usual": page}, checks)
 
 
+def _visit(site: Site) -> dict[str, Page]:
+    site.call(_issue_bulletin)
+    return site.call(_pages)
+
+
+def _issue_bulletin() -> None:
+    """Managers see a run once it has been issued."""
+    dispatch_bulletins(actor=SYSTEM, run=Fishery.objects.get().runs.get())
+
+
 def _pages() -> dict[str, Page]:
     fishery = Fishery.objects.get()
-    dispatch_bulletins(actor=SYSTEM, run=fishery.runs.get())
     filed = fishery.returns.filter(month=LAST_MONTH, current__nights_fished__gt=0).earliest("pk")
     manager = signed_in("manager", fishery, "manager")
     officer = signed_in("officer", fishery, "officer", authority=fishery.authorities.first())
