@@ -1,12 +1,12 @@
 from decimal import Decimal
 from typing import Any
-from zoneinfo import available_timezones
 
 from django import forms
 from django.core.validators import RegexValidator
 from django.utils.translation import gettext_lazy as _
 
 from fishmon.core.forms import MonthField, NumberField
+from fishmon.core.timezones import timezone_names
 from fishmon.registry.models import Authority, Fishery
 from fishmon.registry.pages.forms import offer
 from fishmon.registry.pages.support import StampedForm
@@ -47,7 +47,7 @@ def _code(hint: Any) -> forms.CharField:
 
 
 def _timezones() -> list[tuple[str, str]]:
-    names = sorted(name for name in available_timezones() if "/" in name or name == "UTC")
+    names = [name for name in timezone_names() if "/" in name or name == "UTC"]
     return [("", ""), *((name, name.replace("_", " ")) for name in names)]
 
 

@@ -69,7 +69,7 @@ def faults_of(route, method, role, response, body, written):
 
 def walk(world, routes):
     sessions = {role: world.session_of(role) for role in sorted(EVERYONE)}
-    client = Client(raise_request_exception=False)  # one for all: each new one lists static files
+    client = Client(raise_request_exception=False)
     for route in routes:
         url, faults = world.url(route), {}
         in_api = url.startswith("/api/v1/") and route.name.endswith("-detail")

@@ -2,7 +2,6 @@
 
 from datetime import date
 from typing import Annotated, Any, Self
-from zoneinfo import available_timezones
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
@@ -10,12 +9,13 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from fishmon.core.months import parse_month
 from fishmon.core.schema import Count, Flag, Positive, Table, text
+from fishmon.core.timezones import timezone_names
 from fishmon.registry.definition.names import suggestion
 
 
 def _timezone(name: str) -> str:
-    if name not in (known := available_timezones()):
-        raise ValueError(f"{name!r} is not a time zone{suggestion(name, sorted(known))}")
+    if name not in (known := timezone_names()):
+        raise ValueError(f"{name!r} is not a time zone{suggestion(name, known)}")
     return name
 
 
