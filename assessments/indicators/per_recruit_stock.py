@@ -5,24 +5,7 @@ from typing import Any
 
 from assessments.methods.errors import NotEstimable
 from assessments.methods.per_recruit import Fleet, Ogive, Stock
-from assessments.stocks.parameters import Parameters
-from fishmon.core.wording import listed
-
-PARAMETER_NAMES = {
-    "natural_mortality": "natural mortality",
-    "natural_mortality_range": "the range of natural mortality",
-    "length_weight": "the length-weight relation",
-    "max_age": "maximum age",
-    "age_step": "the age step",
-    "fleets": "each gear's fishing mortality and selectivity",
-    "fishing_mortality": "fishing mortality",
-    "target_spr": "the SPR target",
-    "limit_spr": "the SPR limit",
-}
-
-
-def parameter_names(keys: Sequence[str]) -> str:
-    return listed(PARAMETER_NAMES.get(key, key.replace("_", " ")) for key in keys)
+from assessments.stocks.parameters import Parameters, parameter_names
 
 
 def per_recruit_stock(

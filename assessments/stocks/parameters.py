@@ -3,16 +3,33 @@
 Ages and rates are in the stock's `time_unit`, lengths in millimetres and weights in grams.
 """
 
+from collections.abc import Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from fishmon.core.months import EARLIEST_YEAR, LATEST_YEAR
 from fishmon.core.schema import Flag, NotNegative, Number, Positive, Table
+from fishmon.core.wording import listed
 
 Share = Annotated[float, Field(strict=True, gt=0, lt=1)]
 Year = Annotated[int, Field(strict=True, ge=EARLIEST_YEAR, le=LATEST_YEAR)]
 MOST_AGE_STEPS = 20_000
+PARAMETER_NAMES = {
+    "natural_mortality": "natural mortality",
+    "natural_mortality_range": "the range of natural mortality",
+    "length_weight": "the length-weight relation",
+    "max_age": "maximum age",
+    "age_step": "the age step",
+    "fleets": "each gear's fishing mortality and selectivity",
+    "fishing_mortality": "fishing mortality",
+    "target_spr": "the SPR target",
+    "limit_spr": "the SPR limit",
+}
+
+
+def parameter_names(keys: Sequence[str]) -> str:
+    return listed(PARAMETER_NAMES.get(key, key.replace("_", " ")) for key in keys)
 
 
 class Growth(Table):

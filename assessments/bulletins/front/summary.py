@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from assessments.bulletins.edition import Edition, Results
 from assessments.bulletins.phrases import KG_PER_TONNE, lower_first, movement
-from assessments.indicators.per_recruit_stock import parameter_names
 from assessments.indicators.table import monthly
+from assessments.stocks.parameters import parameter_names
 from fishmon.core.figures import amount, is_known, percent, rate
 from fishmon.core.wording import as_sentence, counted, listed, quantity
 

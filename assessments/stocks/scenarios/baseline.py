@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from assessments.indicators.per_recruit_stock import parameter_names, stock_of_run
+from assessments.indicators.per_recruit_stock import stock_of_run
 from assessments.methods.per_recruit import Stock
 from assessments.methods.per_recruit.scenarios import MixedFishery, Outcome, Scenario, run_scenario
+from assessments.stocks.parameters import parameter_names
 from fishmon.core.figures import percent
 from fishmon.core.wording import listed, units
 
