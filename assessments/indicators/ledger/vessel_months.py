@@ -126,8 +126,9 @@ def _whole_months(returns: pd.DataFrame, versions: QuerySet[Any, Any]) -> list[P
     )
 
     caught = _by_species(Catch.objects.filter(version__in=versions), "", ["version"], returns)
+    # Without the `+ 0`, SQLite starts from every catch and not from these few nights.
     with_area = Night.objects.filter(
-        version__in=versions, area__isnull=False, version__catches__day=F("day")
+        version__in=versions, area__isnull=False, version__catches__day=F("day") + 0
     )
     caught_away = _by_species(with_area, "version__catches__", ["version", "area"], away)
     caught_away = caught_away.reindex(columns=caught.columns, fill_value=0)

@@ -10,16 +10,14 @@ from django.db.models.functions import Coalesce
 
 from assessments.indicators.context import Cycle
 from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS
-from fishmon.core.months import add_months, last_day
+from fishmon.core.months import add_months
 from fishmon.core.moon import days_from_full
 from fishmon.core.weights import MG_PER_TONNE
-from fishmon.registry.models import Gear
-from fishmon.returns.models import Catch, MonthlyReturn, Night
+from fishmon.returns.models import MonthlyReturn
 
 ORDER = 25
 TITLE = "The catch rate by moon phase"
 LUNAR_MONTH_DAYS = 29.53
-OPERATOR = "version__monthly_return__licence__operator"
 PHASES = (
     "New",
     "Waxing crescent",
@@ -41,9 +39,14 @@ def run(cycle: Cycle) -> dict[str, Any] | None:
     fished = fished[fished.month > cycle.ledger.layout.last_month - 12]
     if fished.empty:
         return None
-    nights, catches = _sums_by_night(cycle, gears)
-    effort = nights.groupby("phase").effort.sum()
-    shown = nights.groupby("phase").is_public.any()
+    months = [add_months(cycle.month, -back) for back in range(12)]
+    returns = MonthlyReturn.objects.filter(
+        fishery=cycle.fishery, counted=True, month__in=months, licence__gear__in=gears
+    )
+    nights, catches = _sums_by_night(returns, cycle.fishery.timezone)
+    power = nights.gear.map({gear.pk: gear.power for gear in gears})
+    effort = (nights.nominal * power).groupby(nights.phase).sum()
+    shown = effort.index.isin(_public_phases(returns, nights))
     effort = effort[shown & (effort > 0)].reindex(range(len(PHASES)))
     tonnes = catches.groupby(["species", "phase"]).mg.sum() / MG_PER_TONNE
     return {
@@ -57,41 +60,44 @@ def run(cycle: Cycle) -> dict[str, Any] | None:
     }
 
 
-def _sums_by_night(cycle: Cycle, gears: list[Gear]) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A query for each month and gear, so that the database groups by day alone."""
-    nights, catches = [], []
-    public: set[int] = set()
-    for month in (add_months(cycle.month, -back) for back in range(12)):
-        returns = MonthlyReturn.objects.filter(fishery=cycle.fishery, month=month, counted=True)
-        phases = {
-            day: _phase(month.replace(day=day), cycle.fishery.timezone)
-            for day in range(1, last_day(month).day + 1)
-        }
-        for gear in gears:
-            fished = _nights(returns.filter(licence__gear=gear)).values_list("day")
-            efforts = dict(fished.annotate(nominal=Sum(Coalesce("effort", 1.0))))
-            # The most on any one night is a floor to the number of operators behind a phase.
-            # Counting them is slow, so it stops once a phase has enough.
-            in_doubt = fished.filter(day__in=[day for day in efforts if phases[day] not in public])
-            counts = in_doubt.annotate(operators=Count(OPERATOR, distinct=True))
-            public |= {phases[day] for day, operators in counts if operators >= FEWEST_OPERATORS}
-            nights += [
-                (phases[day], effort * gear.power, phases[day] in public)
-                for day, effort in efforts.items()
-            ]
-        versions = returns.filter(licence__gear__in=gears).values("current")
-        sums = Catch.objects.filter(version__in=versions).values_list("day", "species")
-        catches += [
-            (phases[day], species, int(mg)) for day, species, mg in sums.annotate(mg=Sum("wet_mg"))
-        ]
-    return (
-        pd.DataFrame(nights, columns=["phase", "effort", "is_public"]),
-        pd.DataFrame(catches, columns=["phase", "species", "mg"]),
+def _sums_by_night(
+    returns: QuerySet[MonthlyReturn], timezone: str
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    efforts = _by_night_and_gear(returns).annotate(
+        nominal=Sum(Coalesce("current__nights__effort", 1.0))
     )
+    weights = returns.filter(current__catches__day__isnull=False).values_list(
+        "month", "current__catches__day", "current__catches__species"
+    )
+    nights = pd.DataFrame(list(efforts), columns=["month", "day", "gear", "nominal"])
+    catches = pd.DataFrame(
+        list(weights.annotate(mg=Sum("current__catches__wet_mg"))),
+        columns=["month", "day", "species", "mg"],
+    )
+    phases = nights[["month", "day"]].drop_duplicates()
+    phases["phase"] = [_phase(month.replace(day=day), timezone) for month, day in phases.to_numpy()]
+    return nights.merge(phases), catches.astype({"mg": float}).merge(phases)
 
 
-def _nights(returns: QuerySet[MonthlyReturn]) -> QuerySet[Night]:
-    return Night.objects.filter(version__in=returns.values("current"), not_fished="")
+def _public_phases(returns: QuerySet[MonthlyReturn], nights: pd.DataFrame) -> set[int]:
+    """The most on any one night is a floor to the number of operators behind a phase.
+
+    Counting them is slow, so it goes month by month, and stops when every phase has enough.
+    """
+    public: set[int] = set()
+    for month, own in nights.groupby("month"):
+        if not public.issuperset(own.phase):
+            counts = _by_night_and_gear(returns.filter(month=month)).annotate(
+                operators=Count("licence__operator", distinct=True)
+            )
+            days = [day for _, day, _, operators in counts if operators >= FEWEST_OPERATORS]
+            public.update(own.phase[own.day.isin(days)])
+    return public
+
+
+def _by_night_and_gear(returns: QuerySet[MonthlyReturn]) -> QuerySet[Any, Any]:
+    fished = returns.filter(current__nights__not_fished="")
+    return fished.values_list("month", "current__nights__day", "licence__gear")
 
 
 def _phase(night: date, timezone: str) -> int:
