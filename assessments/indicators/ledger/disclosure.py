@@ -18,6 +18,7 @@ from assessments.indicators.ledger.sheet import Sheet
 
 FEWEST_OPERATORS = 3
 TOLERANCE = 1e-7
+GROUPS_AT_ONCE = 100
 
 
 class Weighting(Enum):
@@ -40,7 +41,7 @@ class MonthGuard:
         self.groups = _small_groups(pieces)
         # Orthonormal rows that span what is published. The last column pads short groups.
         self.basis = np.zeros((0, len(pieces) + 1))
-        self.exposure = np.zeros(len(pieces) + 1)
+        self.exposure = np.zeros(len(self.groups))  # at least each group's largest eigenvalue
 
     def _unexplained(self, weighting: Weighting, masks: np.ndarray) -> np.ndarray:
         is_raised, is_nominal = weighting.value
@@ -59,13 +60,18 @@ class MonthGuard:
             return True
         news -= news @ self.basis.T @ self.basis
         news /= np.sqrt(news @ news)
-        basis, exposure = np.vstack([self.basis, news]), self.exposure + news**2
         # A group is exposed when the span holds a vector wholly within it, which is when the
-        # projector restricted to the group has an eigenvalue of 1. Its trace rules most out.
-        suspects = self.groups[exposure[self.groups].sum(axis=1) > 1 - TOLERANCE]
-        if len(suspects):
-            columns = basis.T[suspects]
-            if np.linalg.eigvalsh(columns @ columns.transpose(0, 2, 1)).max() > 1 - TOLERANCE:
+        # projector restricted to the group has an eigenvalue of 1. A new row can raise that by
+        # no more than its squared length within the group (Weyl), which rules most groups out.
+        basis, rise = np.vstack([self.basis, news]), np.einsum("gp->g", (news**2)[self.groups])
+        exposure = self.exposure + rise
+        suspects = np.flatnonzero(exposure > 1 - TOLERANCE)
+        suspects = suspects[np.argsort(-rise[suspects])]  # the likeliest first
+        for start in range(0, len(suspects), GROUPS_AT_ONCE):
+            some = suspects[start : start + GROUPS_AT_ONCE]
+            columns = basis.T[self.groups[some]]
+            exposure[some] = np.linalg.eigvalsh(columns @ columns.transpose(0, 2, 1))[:, -1]
+            if exposure[some].max() > 1 - TOLERANCE:
                 return False
         self.basis, self.exposure = basis, exposure
         return True
