@@ -124,7 +124,11 @@ def shade_regions(axes: Axes, chart: Chart) -> None:
         size = (right - left, top - bottom)
         axes.add_artist(Rectangle((left, bottom), *size, color=SHADES[region.tone], lw=0, zorder=0))
         place = (left + size[0] / 2, top)
-        look: dict[str, Any] = {"size": 8, "color": TONES[region.tone], "horizontalalignment": "center"}
+        look: dict[str, Any] = {
+            "size": 8,
+            "color": TONES[region.tone],
+            "horizontalalignment": "center",
+        }
         axes.annotate(region.label, place, (0, -10), textcoords="offset points", **look)
 
 
