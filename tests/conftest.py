@@ -32,6 +32,8 @@ def pytest_configure(config):
     config.addinivalue_line("markers", "database: uses the test database (set automatically)")
     config.addinivalue_line("markers", "browser: drives Chromium (set automatically)")
     config.addinivalue_line("markers", "processes: runs real processes on databases of its own")
+    config.addinivalue_line("markers", "sqlite_only: too slow to run in both passes")
+    config.addinivalue_line("markers", "postgresql_only: too slow to run in both passes")
 
 
 @pytest.hookimpl(tryfirst=True)

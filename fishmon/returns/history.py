@@ -22,6 +22,8 @@ _TITLES = {
     "return.answered": _("Answered"),
     "return.rejected": _("Rejected"),
 }
+# Any other reason is an officer's own note, which may name a neighbour.
+_SAID_TO_THE_FISHER = ("return.queried", "return.answered", "return.rejected")
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ def history_of(actor: Actor, stored: MonthlyReturn) -> list[Event]:
         )
         before = after
     for entry in audit.history(stored).exclude(action__in=["return.submitted", "return.amended"]):
-        reason = "" if entry.action == "return.approved" and not reviews else entry.reason
+        reason = entry.reason if reviews or entry.action in _SAID_TO_THE_FISHER else ""
         who = str(entry.actor or gettext("the system"))
         events.append(Event(entry.at, entry.action, who, reason))
     return sorted(events, key=lambda event: event.at)

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from django.conf import settings
 from django.core.cache import cache
 from django.db import connection, transaction
@@ -90,6 +91,7 @@ def test_every_route_has_a_stated_expectation():
     assert not sorted(stated - routed), "These are stated, but not routed"
 
 
+@pytest.mark.sqlite_only
 def test_every_route_lets_in_only_those_stated_and_shows_no_rivals_figures(small, cast, settings):
     settings.API_REQUESTS_PER_MINUTE = 100_000
     faults = list(walk(World(small, cast), [r for file in CHOSEN for r in routes_in(file)]))

@@ -63,6 +63,7 @@ def test_the_document_is_valid_and_describes_every_field(tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "api.yaml")
 
 
+@pytest.mark.postgresql_only  # which is the stricter about text and the size of numbers
 def test_generated_requests_get_only_the_documented_answers(small, cast, live_server, settings):
     settings.API_REQUESTS_PER_MINUTE = 100_000
     world = World(small, cast, files=["registry", "review", "indicators"])

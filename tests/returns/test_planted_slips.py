@@ -32,6 +32,7 @@ def shares(nights):
 
 
 @pytest.mark.parametrize(("seed", "vessels"), [(9001, 40), (9002, 300)])
+@pytest.mark.sqlite_only
 def test_an_import_catches_nine_slips_in_ten_and_flags_few_clean_returns(
     db, tmp_path, seed, vessels
 ):

@@ -6,6 +6,8 @@ import sys
 import tempfile
 
 PYTEST = [sys.executable, "-m", "pytest", "-q", "--durations=10"]
+ON_SQLITE = "not processes and not postgresql_only"
+ON_POSTGRESQL = "processes or (database and not browser and not sqlite_only)"
 
 
 def main():
@@ -13,14 +15,14 @@ def main():
     environment = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
     with tempfile.TemporaryFile("w+") as output:
         second = subprocess.Popen(
-            [*PYTEST, "-p", "no:cacheprovider", "-m", "processes or (database and not browser)"],
+            [*PYTEST, "-p", "no:cacheprovider", "-m", ON_POSTGRESQL],
             env=environment | {"FISHMON_TEST_DATABASE": "postgresql"},
             stdout=output,
             stderr=subprocess.STDOUT,
         )
         try:
             print("On SQLite: everything but the tests of real processes", flush=True)
-            first = subprocess.run([*PYTEST, "-m", "not processes"], env=environment)
+            first = subprocess.run([*PYTEST, "-m", ON_SQLITE], env=environment)
             print("\nOn PostgreSQL: the database tests, then real processes on both", flush=True)
             second.wait()
         finally:
