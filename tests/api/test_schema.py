@@ -3,6 +3,7 @@
 import os
 from itertools import product
 
+import pytest
 import requests
 import schemathesis
 from django.core.files.base import ContentFile
