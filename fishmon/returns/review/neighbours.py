@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple, cast
 
-from django.db.models import F, Q, Sum
+from django.db.models import F, Sum
 
 from fishmon.core.weights import MG_PER_KG
 from fishmon.registry.models import Licence
@@ -30,7 +30,7 @@ def _group(stored: MonthlyReturn) -> tuple[date, int, int]:
 
 def neighbours_of(returns: Sequence[MonthlyReturn]) -> dict[int, list[Neighbour]]:
     """By each return's id, in one query."""
-    wanted = Q(pk__in=[])
+    samples = []
     for month, area, gear in set(map(_group, returns)):
         similar = Licence.objects.filter(
             area=area,
@@ -40,8 +40,13 @@ def neighbours_of(returns: Sequence[MonthlyReturn]) -> dict[int, list[Neighbour]
             vessel__returns__status__in=_STANDING,
             vessel__returns__current__median_rate__gt=0,
         )
-        wanted |= Q(pk__in=similar.order_by().values("vessel__returns")[: MOST_NEIGHBOURS + 1])
-    rows = MonthlyReturn.objects.filter(wanted).values_list(
+        some = similar.order_by().values("vessel__returns")[: MOST_NEIGHBOURS + 1]
+        samples.append(MonthlyReturn.including_staged.filter(pk__in=some).values("pk"))
+    if not samples:
+        return {}
+    # Were these joined by OR, PostgreSQL would read every return.
+    wanted = samples[0].union(*samples[1:], all=True)
+    rows = MonthlyReturn.objects.filter(pk__in=wanted).values_list(
         "month", "licence__area", "licence__gear", "current", "current__median_rate"
     )
     groups = defaultdict(list)
