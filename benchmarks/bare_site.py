@@ -3,7 +3,7 @@
 from datetime import date
 
 from django.contrib.auth.decorators import login_not_required
-from django.db import transaction
+from django.db import connection, transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import path
 from django.views.decorators.csrf import csrf_exempt
@@ -11,7 +11,14 @@ from django.views.decorators.csrf import csrf_exempt
 from benchmarks.measuring import peak_megabytes
 from fishmon import urls
 from fishmon.jobs.serving import serve
-from fishmon.returns.models import Catch, MonthlyReturn, Night, ReturnVersion
+from fishmon.returns.models import MonthlyReturn, ReturnVersion
+
+# Fishmon does without `bulk_create`, which is slower, so its baseline must too.
+NIGHT = "INSERT INTO returns_night (version_id, day, not_fished) VALUES (%s, %s, '')"
+CATCH = """
+INSERT INTO returns_catch (version_id, day, species_id, wet_mg, typed_amount, typed_unit)
+VALUES (%s, %s, %s, %s, '', '')
+"""
 
 
 @csrf_exempt
@@ -31,11 +38,9 @@ def bare(request: HttpRequest, month: date, **keys: int) -> HttpResponse:
             nights_fished=len(catches),
             wet_mg=sum(mg for *_, mg in catches),
         )
-        Night.objects.bulk_create(Night(version=version, day=day) for day, *_ in catches)
-        Catch.objects.bulk_create(
-            Catch(version=version, day=day, species_id=species, wet_mg=mg)
-            for day, species, mg in catches
-        )
+        with connection.cursor() as cursor:
+            cursor.executemany(NIGHT, [(version.pk, day) for day, *_ in catches])
+            cursor.executemany(CATCH, [(version.pk, *catch) for catch in catches])
         stored.save(update_fields=["current"])
     return HttpResponseRedirect(f"/receipts/{stored.pk}/")
 
