@@ -6,6 +6,7 @@ from datetime import date
 from assessments.bulletins.models import Bulletin
 from assessments.bulletins.publishing import publish
 from assessments.examples.demo_accounts import add_demo_accounts, demo_password
+from assessments.examples.demo_queue import plant_slips
 from assessments.examples.published import PUBLISHED, load_published
 from assessments.indicators.cycle import latest_run, run_cycle
 from fishmon.accounts.actors import SYSTEM
@@ -44,6 +45,7 @@ def load_demo(say: Say) -> None:
         say(f"Running the cycle of {fishery.slug} for {month:%Y-%m} ...")
         run = latest_run(fishery, month) or run_cycle(actor=SYSTEM, fishery=fishery, month=month)
         publish(actor=SYSTEM, run=run)
+    plant_slips(simulated[0])
     _mark(LOADED)
 
 
@@ -60,3 +62,5 @@ def welcome() -> Iterator[str]:
     if accounts := User.objects.filter(is_demo=True, is_active=True).order_by("pk"):
         yield f"Sign in as any of: {', '.join(account.username for account in accounts)}"
         yield f"Their password:    {demo_password()}"
+    elif not User.objects.filter(is_active=True).exists():
+        yield "Nobody can sign in yet. Run `fishmon administrator` to make the first account."

@@ -72,6 +72,7 @@ def test_an_installed_wheel_loads_the_demo_once_and_serves_it(tmp_path):
         assert "Zambia" in manager("/fisheries/kariba/bulletins/")
         assert 'class="map"' in manager("/fisheries/simulated/dashboard/")
         assert "--ink" in manager("/static/fishmon/site.css")
+        assert "N-0" in signed_in(first, "demo-officer")("/fisheries/simulated/review/")
         assert "Simulated data" in signed_in(first, "demo-fisher")("/")
     with started(tmp_path) as second:
         assert "Loading" in first and "Loading" not in second
