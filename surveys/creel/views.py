@@ -35,7 +35,7 @@ def schedule(request: SignedInRequest, fishery: Fishery) -> HttpResponse:
 def _draw(fishery: Fishery, chosen: dict[str, Any]) -> list[Visit]:
     if fishery.creel_day_hours is None:
         raise SurveyError(
-            _("Set day_hours under [creel] in the fishery file, to draw count times.")
+            _("Count times need the hours in a fishing day, which are set in Set-up.")
         )
     sites: dict[str, list[str]] = {area.name: [] for area in fishery.areas.all()}
     for area, name in LandingSite.objects.filter(fishery=fishery).values_list("area__name", "name"):

@@ -126,7 +126,7 @@ def status_rows(stock: Results, columns: list["Column"]) -> Iterator[list[Cell]]
         if size["value"] < 1:
             return Cell("Below target", figure, "bad")
         if size["low"] is None or size["low"] < 1:
-            return Cell("Above, but not surely", figure, "warning")
+            return Cell("Probably above", figure, "warning")
         return Cell("Above target", figure, "good")
 
     yield [Cell("Stock size", "at year's end; target B_MSY"), *map(cell, columns)]

@@ -65,7 +65,7 @@ def _standing(outcome: Outcome) -> dict[str, str]:
     if not outcome.on_target:
         return {"words": _("Below target"), "tone": "bad"}
     if outcome.spr.spans(outcome.target_spr):
-        return {"words": _("Above target, but not surely"), "tone": "warning"}
+        return {"words": _("Probably above target"), "tone": "warning"}
     return {"words": _("Above target"), "tone": "good"}
 
 
