@@ -122,10 +122,18 @@ class Bench(ExitStack):
         (site.folder / "built").touch()
         return cost
 
+    def loaded_by(self, database: str, load: Callable[[], None]) -> Site:
+        """A site of some other shape, which is likewise built only once."""
+        site = self._site(database, f"{database}_{load.__name__.strip('_')}")
+        if not (site.folder / "built").exists():
+            self._create(site)
+            site.call(load)
+            (site.folder / "built").touch()
+        return site
+
     @contextmanager
     def scratch(self, database: str, copy_of: Site | None = None) -> Iterator[Site]:
-        suffix = "_copy" if copy_of else ""
-        site = self._site(database, f"scratch_{os.getpid()}{suffix}")
+        site = self._site(database, f"scratch_{os.getpid()}")
         self._create(site, copy_of)
         try:
             yield site

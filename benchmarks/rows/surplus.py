@@ -47,7 +47,9 @@ def looped_msy(catch: np.ndarray, index: np.ndarray) -> np.ndarray:
             errors = residuals(theta, log_index)
             return float(errors @ errors)
 
-        return minimize(cost, start, method="Nelder-Mead").x
+        # From scipy's own simplex, which is long and thin here, one fit in ten stops short.
+        simplex = start + 0.05 * np.eye(3, 2)
+        return minimize(cost, start, method="Nelder-Mead", options={"initial_simplex": simplex}).x
 
     best = fit(np.log([0.3, 10 * catch.max()]), np.log(index))
     errors = residuals(best, np.log(index))

@@ -23,9 +23,8 @@ WORKER = ["celery", "-A", "fishmon.celery", "worker", "--concurrency=1", "--logl
 
 def measure(bench: Bench) -> Iterator[Finding]:
     for database in bench.databases:
-        with bench.scratch(database) as original:
-            original.call(_load_fisheries)
-            (two, done_by_two), (one, done_by_one) = (_run(bench, original, n) for n in (2, 1))
+        original = bench.loaded_by(database, _load_fisheries)
+        (two, done_by_two), (one, done_by_one) = (_run(bench, original, n) for n in (2, 1))
         checks = [
             at_most(ABOUT_HALF, two / one, "the time"),
             equal(done_by_two, done_by_one, "made"),
