@@ -80,6 +80,14 @@ def test_the_words_follow_the_figures(tonnes, phrase):
     assert f"In 2021, against 2020, the catch of Kapenta {phrase}." in words(cycle(lake, "2021-12"))
 
 
+def test_a_whole_year_is_not_compared_with_part_of_one():
+    lake = example_fishery("small")
+    add_total(lake, "2020-01", NORTH, 1, 10)
+    for month in range(1, 13):
+        add_total(lake, f"2021-{month:02d}", NORTH, 2, 10)
+    assert "The catch rate was 200 kg per standard night." in words(cycle(lake, "2021-12"))
+
+
 def test_old_figures_are_named_as_old():
     lake = example_fishery("small")
     add_total(lake, "2020", NORTH, 100, 10)

@@ -29,7 +29,9 @@ def _figures(ledger: Ledger, window: Window) -> dict[str, Any]:
     layout = ledger.layout
 
     def shown(cells: np.ndarray, measure: int) -> bool:
-        return window.was_fished(cells, measure) and ledger.is_public(window, cells, measure)
+        """With a gap there is still a catch rate, but only for some seasons or areas."""
+        is_whole = window.was_fished(cells, measure) and not np.isnan(window.raised(cells, measure))
+        return is_whole and ledger.is_public(window, cells, measure)
 
     species = list(enumerate(layout.species, FIRST_SPECIES))
     units = {unit: layout.in_unit(unit) for unit in layout.units}
