@@ -139,6 +139,7 @@ def test_with_no_signal_the_app_opens_keeps_a_draft_and_sends_later(phone):
     press(phone, "Send when there is a signal")
     expect(phone.locator("#outbox")).to_contain_text("Not sent yet")
     phone.goto("/")
+    expect(phone.locator("#outbox")).to_contain_text("Not sent yet")  # that month is now hidden
     press(phone, "Did not fish")
     expect(phone.locator("#outbox").get_by_text("Not sent yet")).to_have_count(2)
     assert stored_kg() == []

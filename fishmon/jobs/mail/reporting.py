@@ -24,7 +24,7 @@ def describe_unsent(mail: Iterable[Mail]) -> list[str]:
         by_cause[one.state, one.last_error].append(one.to)
     warnings = []
     for (state, error), addresses in by_cause.items():
-        unique = list(dict.fromkeys(addresses))
+        unique = sorted(set(addresses))
         shown = ", ".join(unique[:_ADDRESSES_SHOWN])
         if len(unique) > _ADDRESSES_SHOWN:
             shown += f" and {len(unique) - _ADDRESSES_SHOWN} more"
