@@ -15,6 +15,8 @@ from fishmon.accounts.models import Membership, Role, User
 from fishmon.registry.models import Area, Authority, Fishery, Licence, Operator, Vessel
 from fishmon.returns.models import MonthlyReturn
 
+FEWEST_OPERATORS = 3  # behind any figure from returns that is shown to others
+
 
 class Permission(Enum):
     VIEW_TOTALS = auto()

@@ -15,8 +15,8 @@ from assessments.indicators.ledger.layout import Layout
 from assessments.indicators.ledger.raising import Piece
 from assessments.indicators.ledger.scopes import Scope
 from assessments.indicators.ledger.sheet import Sheet
+from fishmon.accounts.access import FEWEST_OPERATORS
 
-FEWEST_OPERATORS = 3
 TOLERANCE = 1e-7
 GROUPS_AT_ONCE = 100
 

@@ -6,10 +6,10 @@ from typing import Any
 import pandas as pd
 
 from assessments.indicators.context import Cycle
-from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS
 from assessments.indicators.table import select
 from assessments.methods.cpue.standardise import CpueIndex, standardise_cpue
 from assessments.methods.errors import NotEstimable
+from fishmon.accounts.access import FEWEST_OPERATORS
 from fishmon.core.months import format_month, month_from_number
 from fishmon.registry.models import Species
 

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from assessments.indicators.context import Cycle
-from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS
 from assessments.indicators.table import WITHHELD
 from assessments.methods.cpue.gear_power import observed_power
+from fishmon.accounts.access import FEWEST_OPERATORS
 from fishmon.registry.models import Gear
 
 ORDER = 22

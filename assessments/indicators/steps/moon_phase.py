@@ -9,7 +9,7 @@ from django.db.models import Count, QuerySet, Sum
 from django.db.models.functions import Coalesce
 
 from assessments.indicators.context import Cycle
-from assessments.indicators.ledger.disclosure import FEWEST_OPERATORS
+from fishmon.accounts.access import FEWEST_OPERATORS
 from fishmon.core.months import add_months
 from fishmon.core.moon import days_from_full
 from fishmon.core.weights import MG_PER_TONNE

@@ -11,14 +11,13 @@ from datetime import date
 
 from django.db.models import Count, Q, QuerySet, Sum
 
-from fishmon.accounts.access import memberships_in, visible_returns
+from fishmon.accounts.access import FEWEST_OPERATORS, memberships_in, visible_returns
 from fishmon.accounts.models import User
 from fishmon.core.months import add_months, months_between
 from fishmon.core.weights import MG_PER_KG
 from fishmon.registry.models import Gear, Licence
 from fishmon.returns.models import MonthlyReturn, Night
 
-FEWEST_OPERATORS = 3
 MONTHS_SHOWN = 12
 
 
